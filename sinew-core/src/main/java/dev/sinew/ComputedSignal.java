@@ -1,0 +1,47 @@
+package dev.sinew;
+
+import static dev.sinew.internal.Arguments.required;
+
+import dev.sinew.internal.ComputedNode;
+import dev.sinew.internal.Engine;
+import dev.sinew.internal.Traits;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The engine's computed under its public type. A subclass, not a wrapper, so a read is one hop. */
+final class ComputedSignal<T extends @Nullable Object> extends ComputedNode<T>
+    implements Computed<T> {
+
+  ComputedSignal(Engine engine, Traits traits, @Nullable T start, Supplier<? extends T> function) {
+    super(engine, traits, start, function);
+  }
+
+  static <S extends @Nullable Object, T extends @Nullable Object> Computed<T> mapping(
+      Signal<S> source, Function<? super S, ? extends T> function) {
+    required(function, "map", "function");
+    return new ComputedSignal<T>(
+        ReadOnlySignal.engineOf(source), Traits.NONE, null, () -> function.apply(source.get()));
+  }
+
+  static <T extends @Nullable Object> Computed<T> withPrevious(
+      Traits traits, T start, UnaryOperator<T> function) {
+    return new WithPrevious<>(traits, start, function).computed;
+  }
+
+  private static final class WithPrevious<T extends @Nullable Object> implements Supplier<T> {
+    private final UnaryOperator<T> function;
+    private final ComputedSignal<T> computed;
+
+    WithPrevious(Traits traits, T start, UnaryOperator<T> function) {
+      this.function = function;
+      computed = new ComputedSignal<T>(Engine.current(), traits, start, this);
+    }
+
+    @Override
+    public T get() {
+      return function.apply(computed.previous());
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package dev.sinew;
+
+import dev.sinew.internal.EffectNode;
+
+/**
+ * Code that acts on the outside, and runs again when something that it read changes.
+ *
+ * <pre>{@code
+ * Effect title = effect(() -> window.setTitle(name.get()));
+ * title.close();
+ * }</pre>
+ *
+ * <p>An effect lives until it or its owner is closed, or its owner reruns. Until then its sources
+ * keep it alive, so there is no need to keep this handle.
+ */
+public final class Effect implements AutoCloseable {
+  private final EffectNode node;
+
+  Effect(EffectNode node) {
+    this.node = node;
+  }
+
+  /**
+   * Ends the effect, closes what it owns and runs its cleanups, last first. It may be called again,
+   * and from anywhere. What the cleanups throw is thrown here, unless a handler takes it.
+   *
+   * <p>From inside another graph, or when this one stays held past its wait limit, the cleanups are
+   * left to the thread that has the graph. The effect does not start another run.
+   */
+  @Override
+  public void close() {
+    node.close();
+  }
+
+  /** Whether the effect has been closed. This is not tracked. */
+  public boolean isClosed() {
+    return node.isClosed();
+  }
+
+  @Override
+  public String toString() {
+    return node.toString();
+  }
+}

@@ -1,0 +1,122 @@
+package dev.sinew;
+
+import static dev.sinew.internal.Arguments.givingNull;
+import static dev.sinew.internal.Arguments.required;
+
+import dev.sinew.internal.Engine;
+import dev.sinew.internal.ScopeNode;
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A set of nodes that may read each other, and that one thread at a time works on.
+ *
+ * <pre>{@code
+ * Graph tenant = Graph.create("tenant");
+ * State<Integer> visits = tenant.batch(() -> state(0));
+ * tenant.post(() -> visits.update(n -> n + 1));
+ * }</pre>
+ *
+ * <p>A node belongs to the graph whose code made it, and otherwise to {@link #shared}. Most
+ * programs need no other. Separate graphs share nothing and run in parallel; code that is inside
+ * one cannot use the nodes of another. A graph needs no closing.
+ */
+@SuppressWarnings("exports")
+public final class Graph {
+  final Engine engine;
+
+  private Graph(Engine engine) {
+    this.engine = engine;
+  }
+
+  /** Makes an empty graph. The name shows in errors. */
+  public static Graph create(String name) {
+    return new Graph(new Engine(required(name, "Graph.create", "name")));
+  }
+
+  /** Gives the graph of all nodes that are not made in another. */
+  public static Graph shared() {
+    return new Graph(Engine.SHARED);
+  }
+
+  /** Gives the graph that a node made here and now would belong to. */
+  public static Graph current() {
+    return new Graph(Engine.current());
+  }
+
+  /**
+   * Runs code inside this graph, as {@link Signals#batch(Runnable)} does in the current one.
+   *
+   * @throws IllegalStateException if this thread is inside another graph
+   */
+  public void batch(Runnable code) {
+    batch(givingNull(required(code, "batch", "code")));
+  }
+
+  /** As {@link #batch(Runnable)}, and gives the result. */
+  public <R extends @Nullable Object> R batch(Supplier<R> code) {
+    return engine.<Engine, Supplier<R>, R>enter(
+        engine, (unused, work) -> work.get(), required(code, "batch", "code"));
+  }
+
+  /**
+   * Runs code in this graph, as a batch with no owner, without ever waiting for the graph. It may
+   * be called from inside any graph. Posts run in the order they were made.
+   *
+   * <p>If this graph is free, the code runs on this thread: now, or if the thread is inside a
+   * graph, when it leaves. Otherwise the thread that has this graph runs it on leaving. What it
+   * throws goes to the uncaught-exception handler of the thread that ran it.
+   */
+  public void post(Runnable code) {
+    engine.post(required(code, "post", "code"));
+  }
+
+  /**
+   * Makes an empty scope in this graph, with no owner. Its {@link Scope#run} makes nodes in this
+   * graph without holding it.
+   */
+  public Scope scope(Option<?>... options) {
+    return new Scope(
+        ScopeNode.open(engine, Settings.of("scope", Settings.FOR_OWNER, options).traits(), null));
+  }
+
+  /** Gives how long a call waits for a thread that stays inside. It is 10 seconds at first. */
+  public Duration waitLimit() {
+    return engine.waitLimit();
+  }
+
+  /**
+   * Sets how long one thread may stay inside before the calls that wait for it fail, with an {@link
+   * IllegalStateException} that says what it is doing. Time spent behind other threads that come
+   * and go does not count.
+   *
+   * @throws IllegalArgumentException if the limit is not positive
+   */
+  public void setWaitLimit(Duration limit) {
+    if (required(limit, "setWaitLimit", "limit").isNegative() || limit.isZero()) {
+      throw new IllegalArgumentException(
+          "The wait limit of "
+              + this
+              + " must be positive, not "
+              + limit
+              + ". To never wait, use post().");
+    }
+    engine.setWaitLimit(limit);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Graph graph && graph.engine == engine;
+  }
+
+  @Override
+  public int hashCode() {
+    return engine.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return engine.toString();
+  }
+}

@@ -1,0 +1,37 @@
+package dev.sinew;
+
+import dev.sinew.internal.Engine;
+import dev.sinew.internal.Node;
+import org.jspecify.annotations.Nullable;
+
+/** Shows another signal, and nothing else of it. */
+class ReadOnlySignal<T extends @Nullable Object> implements Signal<T> {
+  private final Signal<T> source;
+
+  ReadOnlySignal(Signal<T> source) {
+    this.source = source;
+  }
+
+  /** The graph of a signal. For a user's own signal, which has none, the current graph. */
+  static Engine engineOf(Signal<?> signal) {
+    while (signal instanceof ReadOnlySignal<?> view) {
+      signal = view.source;
+    }
+    return signal instanceof Node node ? node.engine() : Engine.current();
+  }
+
+  @Override
+  public T get() {
+    return source.get();
+  }
+
+  @Override
+  public T peek() {
+    return source.peek();
+  }
+
+  @Override
+  public String toString() {
+    return source.toString();
+  }
+}

@@ -1,0 +1,13 @@
+package dev.sinew;
+
+import dev.sinew.internal.Engine;
+import dev.sinew.internal.StateNode;
+import dev.sinew.internal.Traits;
+import org.jspecify.annotations.Nullable;
+
+/** The engine's state under its public type. A subclass, not a wrapper, so a read is one hop. */
+final class StateSignal<T extends @Nullable Object> extends StateNode<T> implements State<T> {
+  StateSignal(Engine engine, Traits traits, T initial) {
+    super(engine, traits, initial);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.sinew;
+
+import static dev.sinew.internal.Arguments.required;
+
+import dev.sinew.internal.ComputedNode;
+import dev.sinew.internal.Engine;
+import dev.sinew.internal.Traits;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A computed that hands writes to a setter. */
+final class WritableComputed<T extends @Nullable Object> extends ComputedNode<T>
+    implements State<T> {
+  private final Consumer<? super T> setter;
+
+  WritableComputed(Traits traits, Supplier<? extends T> getter, Consumer<? super T> setter) {
+    super(Engine.current(), traits, null, getter);
+    this.setter = setter;
+  }
+
+  @Override
+  public void set(T value) {
+    engine()
+        .write(
+            this,
+            () -> {
+              admit(value);
+              setter.accept(value);
+            });
+  }
+
+  @Override
+  public void update(UnaryOperator<T> function) {
+    required(function, "update", "function");
+    engine().write(this, () -> set(function.apply(get())));
+  }
+
+  @Override
+  public void mutate(Consumer<? super T> function) {
+    required(function, "mutate", "function");
+    requireNoGuard();
+    engine()
+        .write(
+            this,
+            () -> {
+              T value = get();
+              try {
+                function.accept(value);
+                setter.accept(value);
+              } finally {
+                changedInPlace();
+              }
+            });
+  }
+}

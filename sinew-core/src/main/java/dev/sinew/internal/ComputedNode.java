@@ -1,0 +1,238 @@
+package dev.sinew.internal;
+
+import static dev.sinew.internal.Flags.BUSY;
+import static dev.sinew.internal.Flags.DIRTY;
+import static dev.sinew.internal.Flags.EMPTY;
+import static dev.sinew.internal.Flags.FAILED;
+import static dev.sinew.internal.Flags.REWIRED;
+import static dev.sinew.internal.Flags.STALE;
+import static dev.sinew.internal.Flags.UNCERTAIN;
+import static dev.sinew.internal.Flags.UNOBSERVED;
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A lazy, cached function of other nodes. Its public methods are safe from any thread. */
+public class ComputedNode<T extends @Nullable Object> extends Observer {
+  /** A {@link #stamp} that is neither a time nor an epoch. */
+  static final long NEVER = -1;
+
+  private final Supplier<? extends T> function;
+
+  /** The last result, or while {@link Flags#FAILED}, a {@link Failure}. */
+  @Nullable Object value;
+
+  /**
+   * The graph's clock when the last check began, or since then, the epoch of the latest mark.
+   * Epochs are negative, so one is never taken for the other.
+   */
+  long stamp = NEVER;
+
+  /** Where a marking or linking walk goes on once it is done with this node. */
+  @Nullable Edge resume;
+
+  /** {@code start} is what {@link #previous} gives in the first run. */
+  public ComputedNode(
+      Engine engine, Traits traits, @Nullable T start, Supplier<? extends T> function) {
+    super(engine, traits, engine.owner());
+    // Pointing to a computed that made this one would keep that alive while this is observed.
+    if (parent instanceof ComputedNode) {
+      parent = parent.parent;
+    }
+    this.function = function;
+    value = start;
+    flags = DIRTY | EMPTY | UNOBSERVED;
+  }
+
+  public final T get() {
+    Engine graph = engine;
+    if (graph.holder != Thread.currentThread()) {
+      return readFromOutside();
+    }
+    if ((flags & (UNCERTAIN | FAILED)) != 0) {
+      return readInDoubt();
+    }
+    if (graph.tracking) {
+      Edge edge = requireNonNull(graph.running).track(this);
+      if (edge != null) {
+        edge.version = version;
+      }
+    }
+    return cast(value);
+  }
+
+  private T readInDoubt() {
+    if ((flags & BUSY) != 0) {
+      throw Cycles.found(this);
+    }
+    // Link first: if the computed throws, its reader must still hear of the recovery.
+    Edge edge = engine.tracking ? requireNonNull(engine.running).track(this) : null;
+    if (edge != null) {
+      edge.version = Edge.UNSEEN;
+    }
+    refresh();
+    if (edge != null) {
+      edge.version = version;
+    }
+    return result(flags, value);
+  }
+
+  public final T peek() {
+    Engine graph = engine;
+    if (!graph.isInside()) {
+      return readFromOutside();
+    }
+    boolean wasTracking = graph.tracking;
+    graph.tracking = false;
+    try {
+      return get();
+    } finally {
+      graph.tracking = wasTracking;
+    }
+  }
+
+  private T readFromOutside() {
+    engine.requireOutsideOthers(this);
+    long ticket = engine.beginRead();
+    boolean current = isCurrent();
+    int seenFlags = flags;
+    Object seen = value;
+    if (engine.validate(ticket) && current) {
+      return result(seenFlags, seen);
+    }
+    return engine.enter(this, ComputedNode::get);
+  }
+
+  /** For the function's own use: its last good result, or the starting value. */
+  public final T previous() {
+    return cast(value instanceof Failure failure ? failure.lastGood : value);
+  }
+
+  final boolean isCurrent() {
+    int now = flags;
+    return (now & (STALE | DIRTY)) == 0 && ((now & UNOBSERVED) == 0 || stamp == engine.clock);
+  }
+
+  @Override
+  final void refresh() {
+    if ((flags & BUSY) != 0 || isCurrent()) {
+      return;
+    }
+    // Become current first, so that a write made on the way makes this node stale again.
+    flags = (flags & ~STALE) | BUSY;
+    stamp = engine.clock;
+    caller = engine.running;
+    try {
+      if (Checking.mustRun(this)) {
+        run();
+      }
+    } catch (Throwable error) {
+      flags |= STALE;
+      stamp = NEVER;
+      engine.epoch--;
+      throw error;
+    } finally {
+      flags &= ~BUSY;
+      caller = null;
+      cursor = null;
+    }
+  }
+
+  /** Runs the function of this busy node. Throws nothing but an {@link Error}. */
+  final void run() {
+    Engine graph = engine;
+    if (graph.transaction != null) {
+      graph.transaction.record(new ComputedUndo(this));
+    }
+    if ((flags & REWIRED) != 0) {
+      Tracking.returnReadBit(this);
+    }
+    Observer outer = graph.running;
+    boolean wasTracking = graph.tracking;
+    flags &= ~DIRTY;
+    cursor = null;
+    graph.running = this;
+    graph.nesting++;
+    try {
+      if (lastOwned != null) {
+        Closing.clear(this);
+      }
+      graph.tracking = true;
+      Object next = function.get();
+      graph.tracking = false;
+      boolean same = (flags & (EMPTY | FAILED)) == 0 && equal(value, next);
+      endRun();
+      if (!same) {
+        value = next;
+        version = ++graph.lastVersion;
+        flags &= ~(EMPTY | FAILED);
+      }
+    } catch (Throwable failure) {
+      int wasDirty = flags & DIRTY;
+      flags |= DIRTY; // Until the failure is safely kept: keeping it can overflow too.
+      endFailedRun(failure);
+      if (failure instanceof Error error) {
+        throw error;
+      }
+      keep(failure);
+      flags = (flags & ~DIRTY) | wasDirty;
+    } finally {
+      graph.nesting--;
+      graph.running = outer;
+      graph.tracking = wasTracking;
+    }
+  }
+
+  private void keep(Throwable exception) {
+    if (value instanceof Failure failure && failure.exception == exception) {
+      return;
+    }
+    engine.failures.protect(exception);
+    value = new Failure(exception, previous());
+    version = ++engine.lastVersion;
+    flags = (flags & ~EMPTY) | FAILED;
+  }
+
+  /** The last observer has left: closes what this node owns, which makes its value useless. */
+  final void release() {
+    if ((flags & UNOBSERVED) != 0 && lastOwned != null) {
+      try {
+        Closing.clear(this);
+      } finally {
+        flags |= DIRTY;
+        engine.clock++; // Unobserved readers of this node must ask it again.
+        Marking.mark(this);
+      }
+    }
+  }
+
+  /** Tells readers that the value was changed in place. The caller is inside the graph. */
+  protected final void changedInPlace() {
+    Marking.mark(this);
+    engine.clock++;
+    version = ++engine.lastVersion;
+    if (engine.transaction != null) {
+      engine.transaction.afterRollback(this::changedInPlace);
+    }
+  }
+
+  private T result(int withFlags, @Nullable Object stored) {
+    if ((withFlags & FAILED) != 0) {
+      throw Failures.rethrow(((Failure) requireNonNull(stored)).exception);
+    }
+    return cast(stored);
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // Null is stored only where T allows it.
+  private T cast(@Nullable Object stored) {
+    return (T) stored;
+  }
+
+  @Override
+  protected String kind() {
+    return "Computed";
+  }
+
+  private record Failure(Throwable exception, @Nullable Object lastGood) {}
+}

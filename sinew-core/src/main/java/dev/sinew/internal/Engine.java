@@ -1,0 +1,291 @@
+package dev.sinew.internal;
+
+import java.lang.ref.WeakReference;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One graph: its counters, what is running in it, and the one way in and out. Being inside is being
+ * in a batch, since the flush comes only on the way out. Public methods are safe from any thread
+ * unless they say otherwise.
+ */
+public final class Engine extends GraphLock {
+  /**
+   * The graph that a thread touched last. It is inside that one or none, as {@link #holder} tells,
+   * so leaving a graph need not write here. Weak, so that a thread keeps no graph alive.
+   */
+  private static final ThreadLocal<@Nullable WeakReference<Engine>> LAST = new ThreadLocal<>();
+
+  /**
+   * Loading a class takes stack, so the walks that must not overflow cannot be the first to ask.
+   */
+  @SuppressWarnings("UnusedVariable")
+  private static final List<Class<?>> LOADED =
+      List.of(ComputedNode.class, EffectNode.class, Error.class, StackOverflowError.class);
+
+  /** What a visit gives when it did not get in. */
+  private static final Object REFUSED = new Object();
+
+  public static final Engine SHARED = new Engine("shared");
+
+  private final String name;
+  private final WeakReference<Engine> self = new WeakReference<>(this);
+
+  final Flush flush = new Flush(this);
+  final Failures failures = new Failures(this);
+  final Inbox inbox = new Inbox(this);
+
+  // The counters have 64 bits: at a billion steps a second, they last for 292 years.
+
+  /** Goes up with each write. An unobserved computed that was checked at this time is current. */
+  long clock;
+
+  long lastVersion;
+
+  /** Marks from an earlier epoch do not stop marking. It goes down when a check is given up. */
+  long epoch = ComputedNode.NEVER - 1;
+
+  /** The innermost observer whose code is running. */
+  @Nullable Observer running;
+
+  /** Whether a read now makes a source of {@link #running}. */
+  boolean tracking;
+
+  /** How many runs are on the stack. */
+  int nesting;
+
+  /** How many calls of {@link Closing#clear} are on the stack. */
+  int closing;
+
+  int freeReadBits = Flags.READ_BITS;
+
+  @Nullable Transaction transaction;
+
+  /** The owner given to {@link #within}. It counts only until a run starts inside that call. */
+  private @Nullable Owner chosenOwner;
+
+  private int chosenAtNesting = -1;
+
+  private @Nullable List<Runnable> afterRelease;
+
+  public Engine(String name) {
+    this.name = name;
+  }
+
+  /** The graph that this thread is inside, if any. */
+  public static @Nullable Engine inside() {
+    WeakReference<Engine> last = LAST.get();
+    Engine engine = last == null ? null : last.get();
+    return engine != null && engine.isInside() ? engine : null;
+  }
+
+  /** The graph whose code this thread is running, or else the shared one. */
+  public static Engine current() {
+    Engine inside = inside();
+    if (inside != null) {
+      return inside;
+    }
+    ScopeNode scope = ScopeNode.ambient();
+    return scope != null ? scope.engine : SHARED;
+  }
+
+  /** Runs code so that its reads make no sources, whichever graph the thread is inside. */
+  public static <R extends @Nullable Object> R untracked(Supplier<R> code) {
+    Engine inside = inside();
+    return inside == null ? code.get() : inside.withoutTracking(code);
+  }
+
+  public boolean isInside() {
+    return holder == Thread.currentThread();
+  }
+
+  /** The owner of what this thread makes in this graph now. */
+  public @Nullable Owner owner() {
+    if (isInside()) {
+      if (chosenAtNesting == nesting) {
+        return chosenOwner;
+      }
+      if (running != null) {
+        return running;
+      }
+    }
+    ScopeNode scope = ScopeNode.ambient();
+    return scope != null && scope.engine == this ? scope : null;
+  }
+
+  public void setWaitLimit(Duration limit) {
+    boolean fits = limit.compareTo(Duration.ofNanos(Long.MAX_VALUE)) < 0;
+    waitLimit = fits ? limit.toNanos() : Long.MAX_VALUE;
+  }
+
+  public Duration waitLimit() {
+    return Duration.ofNanos(waitLimit);
+  }
+
+  /** Runs code inside the graph as soon as that is free, and never waits for it. */
+  public void post(Runnable code) {
+    inbox.post(code);
+  }
+
+  /** Only from inside. */
+  <R extends @Nullable Object> R withoutTracking(Supplier<R> code) {
+    boolean wasTracking = tracking;
+    tracking = false;
+    try {
+      return code.get();
+    } finally {
+      tracking = wasTracking;
+    }
+  }
+
+  /** Runs code untracked, with the given owner or none. Only from inside. */
+  <R extends @Nullable Object> R within(@Nullable Owner owner, Supplier<R> code) {
+    Owner outer = chosenOwner;
+    int outerNesting = chosenAtNesting;
+    chosenOwner = owner;
+    chosenAtNesting = nesting;
+    try {
+      return withoutTracking(code);
+    } finally {
+      chosenOwner = outer;
+      chosenAtNesting = outerNesting;
+    }
+  }
+
+  /** Runs the action on this thread once it has left the graph. Only from inside. */
+  public void afterRelease(Runnable action) {
+    if (afterRelease == null) {
+      afterRelease = new ArrayList<>();
+    }
+    afterRelease.add(action);
+  }
+
+  /** Throws if this thread, which is not inside this graph, is inside another. */
+  void requireOutsideOthers(Object touched) {
+    if (LAST.get() != self) {
+      Engine other = inside();
+      if (other != null) {
+        throw Refusals.acrossGraphs(touched, this, other);
+      }
+      LAST.set(self);
+    }
+  }
+
+  /**
+   * Runs a step inside the graph. It takes the subject and an argument so that it need capture
+   * nothing, and a write allocates nothing. Errors name the subject.
+   */
+  @SuppressWarnings({"unchecked", "NullAway"}) // The result is what the step gave.
+  public <S, A extends @Nullable Object, R extends @Nullable Object> R enter(
+      S subject, BiFunction<S, A, R> step, A argument) {
+    if (isInside()) {
+      return step.apply(subject, argument);
+    }
+    Object result = visit(subject, step, argument, true);
+    if (result == REFUSED) {
+      throw Refusals.stuck(subject, this);
+    }
+    return (R) result;
+  }
+
+  /** As the other {@code enter}, for a step with no argument. */
+  public <S, R extends @Nullable Object> R enter(S subject, Function<S, R> step) {
+    return enter(subject, (given, function) -> function.apply(given), step);
+  }
+
+  /** As {@code enter}, for a step with no argument and no result. */
+  public <S> void run(S subject, Consumer<S> step) {
+    enter(subject, Engine::accept, step);
+  }
+
+  private static <S> S accept(S subject, Consumer<S> step) {
+    step.accept(subject);
+    return subject;
+  }
+
+  /** Runs code inside the graph, untracked. Errors name the subject. */
+  public void write(Object subject, Runnable code) {
+    enter(subject, (unused, work) -> withoutTracking(work), Arguments.givingNull(code));
+  }
+
+  /** As {@link #run}, but gives false where that would fail at the wait limit. */
+  <S> boolean runUnlessStuck(S subject, Consumer<S> step) {
+    if (isInside()) {
+      step.accept(subject);
+      return true;
+    }
+    return visit(subject, Engine::accept, step, true) != REFUSED;
+  }
+
+  /** As {@link #run}, from outside, but gives false rather than wait. It leaves the inbox be. */
+  <S> boolean runIfFree(S subject, Consumer<S> step) {
+    return visit(subject, Engine::accept, step, false) != REFUSED;
+  }
+
+  private <S, A extends @Nullable Object, R extends @Nullable Object> @Nullable Object visit(
+      S subject, BiFunction<S, A, R> step, A argument, boolean patient) {
+    requireOutsideOthers(subject);
+    Thread me = Thread.currentThread();
+    Object result = null;
+    Throwable failure = null;
+    List<Runnable> actions;
+    try {
+      if (!tryAcquire(me) && !(patient && await(me))) {
+        return REFUSED;
+      }
+      try {
+        result = step.apply(subject, argument);
+      } catch (Throwable thrown) {
+        failure = thrown; // The writes that were made stand, so their effects must still run.
+      }
+      flush.run();
+      List<Throwable> unhandled = failures.unhandled;
+      if (unhandled != null) {
+        failure = failures.takeSince(0, failure != null ? failure : unhandled.get(0));
+      }
+      actions = afterRelease;
+      afterRelease = null;
+    } finally {
+      // No calls here: the graph must be released even if there is no stack left at all.
+      if (holder == me) {
+        failures.unhandled = null;
+        flush.number++;
+        holder = null;
+        long held = sequence;
+        sequence = held + 1;
+      }
+    }
+    wakeFirst();
+    if (actions != null) {
+      runAll(actions);
+    }
+    if (patient && !inbox.isEmpty()) {
+      inbox.drain();
+    }
+    if (failure != null) {
+      throw Failures.rethrow(failure);
+    }
+    return result;
+  }
+
+  private static void runAll(List<Runnable> actions) {
+    for (Runnable action : actions) {
+      try {
+        action.run();
+      } catch (Throwable failure) {
+        Failures.uncaught(failure);
+      }
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "Graph '" + name + "'";
+  }
+}

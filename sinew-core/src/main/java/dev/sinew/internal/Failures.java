@@ -1,0 +1,145 @@
+package dev.sinew.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Takes each exception to a handler, or keeps it for the caller. None is dropped. */
+public final class Failures {
+  private final Engine engine;
+
+  /** What no handler took since the holder entered, in order. Null for none. */
+  @Nullable List<Throwable> unhandled;
+
+  /** Exceptions that computeds keep. Every reader gets the same one, so none may be added to. */
+  private final Set<Throwable> kept =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  Failures(Engine engine) {
+    this.engine = engine;
+  }
+
+  void protect(Throwable exception) {
+    kept.add(exception);
+  }
+
+  int count() {
+    return unhandled == null ? 0 : unhandled.size();
+  }
+
+  void add(Throwable failure) {
+    if (unhandled == null) {
+      unhandled = new ArrayList<>();
+    }
+    unhandled.add(failure);
+  }
+
+  /** Gives the failure to the nearest handler, or else keeps it for the caller. */
+  void report(@Nullable Context context, Throwable failure) {
+    Throwable left = handle(context, failure);
+    if (left != null) {
+      add(left);
+    }
+  }
+
+  /** Tries the handlers from the nearest outwards. Gives what none of them took, or null. */
+  @Nullable Throwable handle(@Nullable Context nearest, Throwable failure) {
+    for (Context context = nearest; context != null; context = context.parent) {
+      Consumer<? super Throwable> handler = context.handler;
+      if (handler == null || context.handling) {
+        continue;
+      }
+      Throwable given = failure;
+      context.handling = true;
+      try {
+        engine.within(context.owner, Arguments.givingNull(() -> handler.accept(given)));
+        return null;
+      } catch (Throwable thrown) {
+        failure = thrown.getCause() == given ? thrown : merge(thrown, List.of(given));
+      } finally {
+        context.handling = false;
+      }
+    }
+    return failure;
+  }
+
+  /** Throws what was added since {@link #count} gave that number, if anything was. */
+  void throwSince(int count) {
+    if (unhandled != null && unhandled.size() > count) {
+      throw rethrow(takeSince(count, unhandled.get(count)));
+    }
+  }
+
+  /** Removes what was added since {@link #count} gave that number, and adds it to {@code first}. */
+  Throwable takeSince(int count, Throwable first) {
+    if (unhandled == null) {
+      return first;
+    }
+    List<Throwable> later = unhandled.subList(count, unhandled.size());
+    Throwable all = merge(first, later);
+    later.clear();
+    if (count == 0) {
+      unhandled = null;
+    }
+    return all;
+  }
+
+  /** One exception that carries them all. Safe from any thread. */
+  Throwable merge(Throwable first, List<Throwable> later) {
+    Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    seen.add(first);
+    Collections.addAll(seen, first.getSuppressed());
+    List<Throwable> others = new ArrayList<>();
+    for (Throwable failure : later) {
+      if (seen.add(failure)) {
+        others.add(failure);
+      }
+    }
+    if (others.isEmpty()) {
+      return first;
+    }
+    if (!kept.contains(first)) {
+      others.forEach(first::addSuppressed);
+      // An exception can be made with suppression off, and then ignores what it is given.
+      if (first.getSuppressed().length > 0) {
+        return first;
+      }
+    }
+    if (first instanceof StackOverflowError) {
+      Throwable overflow = new StackOverflowError().initCause(first); // The JVM's own are such.
+      others.forEach(overflow::addSuppressed);
+      return overflow;
+    }
+    Throwable wrapper =
+        new IllegalStateException(
+            "There were several failures. The cause is the first, and the rest are suppressed.",
+            first);
+    others.forEach(wrapper::addSuppressed);
+    return wrapper;
+  }
+
+  /** For a failure that has no caller to go to. Safe from any thread. */
+  public static void uncaught(Throwable failure) {
+    Thread thread = Thread.currentThread();
+    try {
+      thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);
+    } catch (RuntimeException ignored) {
+      // The JVM ignores what such a handler throws, and our caller has other work to finish.
+    }
+  }
+
+  /** Throws the failure as it is, checked or not. Safe from any thread. */
+  public static RuntimeException rethrow(Throwable failure) {
+    return Failures.<RuntimeException>throwAs(failure);
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <X extends Throwable> RuntimeException throwAs(Throwable failure) throws X {
+    throw (X) failure;
+  }
+}

@@ -1,0 +1,131 @@
+package dev.sinew.internal;
+
+import static dev.sinew.internal.Flags.BUSY;
+import static dev.sinew.internal.Flags.QUEUED;
+import static dev.sinew.internal.Flags.STALE;
+import static dev.sinew.internal.Flags.UNOBSERVED;
+
+/**
+ * Puts edges into their sources' lists of observers and takes them out. A computed is subscribed to
+ * its own sources exactly while it has an observer (I2), so both spread upstream.
+ *
+ * <p>Both walks keep their way back in {@link ComputedNode#resume} and call nothing, so they need
+ * no stack and cannot be cut short.
+ */
+@SuppressWarnings("NullAway") // The lists' shape rules out null, and a check would be a call.
+final class Linking {
+  private Linking() {}
+
+  static void subscribe(Edge edge) {
+    int depth = 0;
+    while (true) {
+      Node source = edge.source;
+      Edge first = source.firstObserver;
+      if (first != null) {
+        Edge last = first.previousObserver;
+        last.nextObserver = edge;
+        edge.previousObserver = last;
+        first.previousObserver = edge;
+      } else {
+        source.firstObserver = edge;
+        edge.previousObserver = edge;
+        if (source instanceof ComputedNode<?> computed) {
+          // It got no marks while it was unobserved, so it must check its sources once.
+          computed.flags = (computed.flags & ~UNOBSERVED) | STALE;
+          computed.stamp = ComputedNode.NEVER;
+          if (computed.firstSource != null) {
+            computed.resume = edge;
+            edge = computed.firstSource;
+            depth++;
+            continue;
+          }
+        }
+      }
+      for (; depth > 0 && edge.nextSource == null; depth--) {
+        ComputedNode<?> done = (ComputedNode<?>) edge.observer;
+        edge = done.resume;
+        done.resume = null;
+      }
+      if (depth == 0) {
+        return;
+      }
+      edge = edge.nextSource;
+    }
+  }
+
+  /** Does nothing for an edge that is not subscribed. */
+  static void unsubscribe(Edge edge) {
+    int depth = 0;
+    while (true) {
+      Edge previous = edge.previousObserver;
+      if (previous != null) {
+        Node source = edge.source;
+        Edge next = edge.nextObserver;
+        (next != null ? next : source.firstObserver).previousObserver = previous;
+        if (source.firstObserver == edge) {
+          source.firstObserver = next;
+        } else {
+          previous.nextObserver = next;
+        }
+        edge.previousObserver = null;
+        edge.nextObserver = null;
+
+        if (source.firstObserver == null && source instanceof ComputedNode<?> computed) {
+          Engine engine = computed.engine;
+          int flags = computed.flags;
+          computed.stamp = (flags & STALE) == 0 ? engine.clock : ComputedNode.NEVER;
+          computed.flags = (flags & ~STALE) | UNOBSERVED;
+          // Cleanups are the user's code, which cannot run in the middle of this walk.
+          if ((computed.lastOwned != null || (flags & BUSY) != 0) && (flags & QUEUED) == 0) {
+            computed.flags |= QUEUED;
+            computed.nextQueued = engine.flush.abandoned;
+            engine.flush.abandoned = computed;
+          }
+          if (computed.firstSource != null) {
+            computed.resume = edge;
+            edge = computed.firstSource;
+            depth++;
+            continue;
+          }
+        }
+      }
+      for (; depth > 0 && edge.nextSource == null; depth--) {
+        ComputedNode<?> done = (ComputedNode<?>) edge.observer;
+        edge = done.resume;
+        done.resume = null;
+      }
+      if (depth == 0) {
+        return;
+      }
+      edge = edge.nextSource;
+    }
+  }
+
+  /**
+   * Unsubscribes an edge whose observer has just made a second edge to the same source, and gives
+   * that one its place. Otherwise reading in a new order would change the order effects run in.
+   */
+  static void handOver(Edge old) {
+    if (old.previousObserver == null) {
+      return;
+    }
+    Node source = old.source;
+    Edge first = source.firstObserver;
+    Edge heir = first.previousObserver;
+    while (heir.observer != old.observer) {
+      heir = heir.previousObserver;
+    }
+    if (heir != old) {
+      Edge after = heir.nextObserver;
+      heir.previousObserver.nextObserver = after;
+      (after != null ? after : first).previousObserver = heir.previousObserver;
+
+      after = old.nextObserver;
+      old.nextObserver = heir;
+      heir.previousObserver = old;
+      heir.nextObserver = after;
+      (after != null ? after : first).previousObserver = heir;
+    }
+    unsubscribe(old);
+  }
+}

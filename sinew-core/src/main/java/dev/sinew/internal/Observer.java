@@ -1,0 +1,67 @@
+package dev.sinew.internal;
+
+import static dev.sinew.internal.Flags.REWIRED;
+
+import org.jspecify.annotations.Nullable;
+
+/** A computed or an effect: a node that runs code and depends on what that code read. */
+public abstract class Observer extends Owner {
+  /** The edges to what the last run read, in the order of reading. */
+  @Nullable Edge firstSource;
+
+  /**
+   * While busy, the edge last read or checked. In a run, the edges up to here are this run's, and
+   * the rest are left from the last run, waiting to be reused.
+   */
+  @Nullable Edge cursor;
+
+  /** While busy, the observer that is waiting for this one. Checking uses these as its stack. */
+  @Nullable Observer caller;
+
+  /** The one of {@link Flags#READ_BITS} that this run has borrowed, or 0. */
+  int readBit;
+
+  Observer(Engine engine, Traits traits, @Nullable Owner parent) {
+    super(engine, traits, parent);
+  }
+
+  /** Notes that this run read the source. Gives the edge, or null if it was read before. */
+  final @Nullable Edge track(Node source) {
+    Edge last = cursor;
+    Edge next = last == null ? firstSource : last.nextSource;
+    // The last run's list has no duplicates, so while we follow it each read is a first read.
+    if (next != null && next.source == source && (flags & REWIRED) == 0) {
+      cursor = next;
+      return next;
+    }
+    if (last != null && last.source == source) {
+      return null;
+    }
+    return Tracking.rewire(this, source, next);
+  }
+
+  /** Ends a run that returned: what it did not read is no longer a source. */
+  final void endRun() {
+    Edge last = cursor;
+    if ((last == null ? firstSource : last.nextSource) != null || (flags & REWIRED) != 0) {
+      Tracking.trim(this, false);
+    }
+  }
+
+  /** Ends a run that threw. */
+  final void endFailedRun(Throwable failure) {
+    // An Error cuts a run short at a random point, and a run that read nothing could never be
+    // woken again. Both keep the previous sources.
+    if (failure instanceof Error || cursor == null) {
+      engine.epoch--; // The kept sources may be marked, and nobody is going to check them (I4).
+      Tracking.trim(this, true);
+    } else {
+      endRun();
+    }
+  }
+
+  @Override
+  final Observer nearestObserver() {
+    return this;
+  }
+}

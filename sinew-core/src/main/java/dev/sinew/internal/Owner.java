@@ -1,0 +1,54 @@
+package dev.sinew.internal;
+
+import static dev.sinew.internal.Flags.CLOSED;
+
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/** A scope, effect or computed: a node that closes what was made inside it. */
+public abstract class Owner extends Node {
+  /** The owner that this one was made in. Null for a root, and once closed. */
+  @Nullable Owner parent;
+
+  /** What this owner inherits, and hands down. */
+  @Nullable Context context;
+
+  @Nullable Owned lastOwned;
+
+  /** This owner's place in its parent's list. A computed has none: it is never closed. */
+  @Nullable Owned entry;
+
+  Owner(Engine engine, Traits traits, @Nullable Owner parent) {
+    super(engine, traits);
+    this.parent = parent;
+    this.context = parent == null ? null : parent.context;
+  }
+
+  /** Closes the resource when this owner closes or reruns. Safe from any thread. */
+  public final void own(AutoCloseable resource) {
+    engine.enter(this, Closing::own, resource);
+  }
+
+  /** The context, for looking up provided values. Safe from any thread for a scope. */
+  public final @Nullable Context context() {
+    return context;
+  }
+
+  /** Safe from any thread, and never waits: the flag is only ever set. */
+  public final boolean isClosed() {
+    VarHandle.acquireFence();
+    return (flags & CLOSED) != 0;
+  }
+
+  /** The nearest effect or computed that is this owner or encloses it. */
+  abstract @Nullable Observer nearestObserver();
+
+  /** Lets go of everything, once what this owner owned is closed. May be called again. */
+  void forget() {
+    if (entry != null) {
+      entry.remove();
+      entry = null;
+    }
+    parent = null;
+  }
+}

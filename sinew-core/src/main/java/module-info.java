@@ -1,0 +1,8 @@
+/** Fine-grained reactive state. Start at {@link dev.sinew.Signals}. */
+module dev.sinew {
+  // Not transitive, or every modular user would need the annotations to compile. That is why the
+  // public types suppress the "exports" warning.
+  requires static org.jspecify;
+
+  exports dev.sinew;
+}
