@@ -84,8 +84,12 @@ public final class EffectNode extends Observer {
     long clock = engine.clock;
     int runs = version == flush.number ? writingRuns : 0;
     flush.removeFirst();
-    if ((flags & CLOSED) != 0 || runs == RAN_AWAY) {
-      engine.epoch--;
+    if ((flags & CLOSED) != 0) {
+      Closing.close(this); // Nothing is left to do, unless an overflow cut the closing short.
+      return;
+    }
+    if (runs == RAN_AWAY) {
+      engine.epoch--; // It is not going to check its marked sources (I4).
       return;
     }
     flags |= BUSY;

@@ -91,8 +91,8 @@ public final class Engine extends GraphLock {
     if (inside != null) {
       return inside;
     }
-    ScopeNode scope = ScopeNode.ambient();
-    return scope != null ? scope.engine : SHARED;
+    Ambient ambient = Ambient.current();
+    return ambient != null ? ambient.engine() : SHARED;
   }
 
   /** Runs code so that its reads make no sources, whichever graph the thread is inside. */
@@ -115,8 +115,8 @@ public final class Engine extends GraphLock {
         return running;
       }
     }
-    ScopeNode scope = ScopeNode.ambient();
-    return scope != null && scope.engine == this ? scope : null;
+    Ambient ambient = Ambient.current();
+    return ambient != null && ambient.engine() == this ? ambient.owner() : null;
   }
 
   public void setWaitLimit(Duration limit) {

@@ -6,9 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An owner that reads nothing. Its public methods are safe from any thread. */
 public final class ScopeNode extends Owner {
-  /** The scope whose code a thread is running without being inside the graph. */
-  private static final ThreadLocal<@Nullable ScopeNode> AMBIENT = new ThreadLocal<>();
-
   private final Context ownContext;
 
   /** Kept so that an effect finds its owners without climbing through every scope. */
@@ -35,27 +32,13 @@ public final class ScopeNode extends Owner {
     Closing.adopt(this);
   }
 
-  static @Nullable ScopeNode ambient() {
-    return AMBIENT.get();
-  }
-
   public Context ownContext() {
     return ownContext;
   }
 
   /** Runs code untracked, with this scope as its owner. It does not enter the graph. */
   public <R extends @Nullable Object> R call(Supplier<R> code) {
-    if (engine.isInside()) {
-      return engine.within(this, code);
-    }
-    engine.requireOutsideOthers(this);
-    ScopeNode outer = AMBIENT.get();
-    try {
-      AMBIENT.set(this);
-      return code.get();
-    } finally {
-      AMBIENT.set(outer);
-    }
+    return Ambient.call(engine, this, code);
   }
 
   /** Runs the code that sets this scope up. If that throws, nobody gets a handle to close. */

@@ -1,0 +1,114 @@
+package dev.sinew.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Compiles and runs each Java block of the README and the docs, and compares what it prints with
+ * the text block that follows it.
+ */
+class ManualTest {
+  private static final Path ROOT = Path.of("..");
+  private static final Pattern EXAMPLE =
+      Pattern.compile("```java\n(.*?)```\n(?:\\s*```text\n(.*?)```)?", Pattern.DOTALL);
+  private static final Pattern IMPORT = Pattern.compile("(?m)^import .*\n");
+
+  /** What the guide says that its examples assume. An example with imports gets none of these. */
+  private static final String ASSUMED_IMPORTS =
+      """
+      import static dev.sinew.Option.*;
+      import static dev.sinew.Signals.*;
+      import dev.sinew.*;
+      import java.time.*;
+      import java.util.*;
+      import java.util.concurrent.*;
+      """;
+
+  @TempDir Path work;
+
+  @TestFactory
+  List<DynamicTest> everyExamplePrintsWhatTheManualSays() throws IOException {
+    List<DynamicTest> tests = new ArrayList<>();
+    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+      for (Path page :
+          Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.sorted()).toList()) {
+        String text = page.toString().endsWith(".md") ? Files.readString(page) : "";
+        for (Matcher example = EXAMPLE.matcher(text); example.find(); ) {
+          String code = example.group(1);
+          String expected = Objects.requireNonNullElse(example.group(2), "");
+          String place =
+              page.getFileName() + ":" + (text.substring(0, example.start()).lines().count() + 1);
+          tests.add(
+              DynamicTest.dynamicTest(
+                  place,
+                  () ->
+                      assertThat(run(place, code))
+                          .as(place)
+                          .isEqualToNormalizingNewlines(expected)));
+        }
+      }
+    }
+    assertThat(tests).isNotEmpty();
+    return tests;
+  }
+
+  private String run(String place, String code) throws IOException, ReflectiveOperationException {
+    Path folder = compile(place, code);
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    PrintStream console = System.out;
+    System.setOut(new PrintStream(printed, true, UTF_8));
+    try (var loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+      loader.loadClass("Example").getMethod("run").invoke(null);
+    } finally {
+      System.setOut(console);
+    }
+    return printed.toString(UTF_8);
+  }
+
+  private Path compile(String place, String code) throws IOException {
+    String imports =
+        IMPORT.matcher(code).results().map(line -> line.group()).collect(Collectors.joining());
+    Path folder = Files.createTempDirectory(work, "example");
+    Path source =
+        Files.writeString(
+            folder.resolve("Example.java"),
+            (imports.isEmpty() ? ASSUMED_IMPORTS : imports)
+                + "public class Example { public static void run() throws Exception {\n"
+                + IMPORT.matcher(code).replaceAll("")
+                + "}}");
+    ByteArrayOutputStream errors = new ByteArrayOutputStream();
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(
+                null,
+                errors,
+                errors,
+                "-proc:none",
+                "-encoding",
+                "UTF-8",
+                "-Xlint:unchecked,rawtypes",
+                "-Werror",
+                source.toString());
+    assertThat(status).as("%s%n%s", place, errors.toString(UTF_8)).isZero();
+    return folder;
+  }
+}

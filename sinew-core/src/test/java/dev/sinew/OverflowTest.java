@@ -1,0 +1,163 @@
+package dev.sinew;
+
+import static dev.sinew.Signals.batch;
+import static dev.sinew.Signals.computed;
+import static dev.sinew.Signals.effect;
+import static dev.sinew.Signals.onCleanup;
+import static dev.sinew.Signals.state;
+import static dev.sinew.Signals.transaction;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sinew.internal.Invariants;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Rule 16: an operation that runs out of stack, at whichever call, leaves the graph sound. */
+class OverflowTest extends GraphFixture {
+  private final RuntimeException undo = new RuntimeException();
+
+  private final State<Integer> n = graph.batch(() -> state(0));
+  private final List<Object> nodes = new ArrayList<>(List.of(n));
+  private Signal<Integer> last;
+  private int seen;
+  private int seenByInner;
+  private int next;
+  private int overflows;
+  private int successes;
+
+  /** Branches, wide reads, an owning computed and a nested effect, so that every walk is used. */
+  private void build() {
+    List<Computed<Integer>> wide = IntStream.range(0, 12).mapToObj(i -> n.map(v -> v + i)).toList();
+    Computed<Integer> odd = computed(() -> wide.stream().mapToInt(Signal::get).min().orElseThrow());
+    Computed<Integer> even =
+        computed(
+            () -> {
+              onCleanup(() -> {});
+              return wide.get(0).get();
+            });
+    last = computed(() -> n.get() % 2 == 0 ? even.get() : odd.get()).map(v -> v).map(v -> v);
+    nodes.addAll(List.of(odd, even, last));
+    effect(() -> seen = last.get());
+    effect(
+        () -> {
+          effect(() -> seenByInner = n.get());
+          last.get();
+        });
+  }
+
+  private void descend(int frames, Runnable operation) {
+    if (frames > 0) {
+      descend(frames - 1, operation);
+    } else {
+      operation.run();
+    }
+  }
+
+  private void tryAtEveryDepth(Runnable operation) throws InterruptedException {
+    build();
+    operation.run(); // Loading a class with no stack left would be the JVM's failure, not ours.
+    FutureTask<Void> sweep =
+        new FutureTask<>(() -> graph.scope().run(() -> sweep(operation)), null);
+    Thread thread = new Thread(null, sweep, "small stack", 256 * 1024);
+    thread.start();
+    thread.join();
+    Threads.join(sweep);
+
+    assertThat(overflows).isGreaterThan(10);
+    assertThat(successes).isPositive();
+  }
+
+  /** Frames shrink as the code is compiled, so the end of the stack is found anew each time. */
+  private void sweep(Runnable operation) {
+    for (int pass = 0; pass < 2; pass++) {
+      int frames = 0;
+      while (fits(frames + 200, operation)) {
+        frames += 200;
+      }
+      while (fits(frames, () -> {})) {
+        if (fits(frames++, operation)) {
+          successes++;
+        } else {
+          overflows++;
+        }
+        assertThat(last.get()).isEqualTo(n.get());
+        n.set(++next);
+        assertThat(List.of(last.get(), seen, seenByInner)).containsOnly(next);
+        Invariants.check(nodes);
+      }
+    }
+  }
+
+  private boolean fits(int frames, Runnable operation) {
+    try {
+      descend(frames, operation);
+      return true;
+    } catch (StackOverflowError overflow) {
+      return false;
+    }
+  }
+
+  @Test
+  void aWrite() throws InterruptedException {
+    tryAtEveryDepth(() -> n.set(++next));
+  }
+
+  @Test
+  void aBatchThatReads() throws InterruptedException {
+    tryAtEveryDepth(
+        () ->
+            batch(
+                () -> {
+                  n.set(++next);
+                  last.get();
+                  n.set(next += 2);
+                }));
+  }
+
+  @Test
+  void aRollback() throws InterruptedException {
+    tryAtEveryDepth(
+        () -> {
+          try {
+            transaction(
+                () -> {
+                  n.set(-1);
+                  last.get();
+                  throw undo;
+                });
+          } catch (RuntimeException expected) {
+            // The sweep checks the outcome.
+          }
+        });
+
+    assertThat(n.get()).isNotEqualTo(-1);
+  }
+
+  @Test
+  void makingAndClosingAnEffect() throws InterruptedException {
+    tryAtEveryDepth(
+        () ->
+            effect(
+                    () -> {
+                      last.get();
+                      onCleanup(() -> {});
+                    })
+                .close());
+  }
+
+  @Test
+  void anEffectThatOverflowsByItselfFailsOnlyTheWriteThatRanIt() {
+    effect(() -> descend(n.get() == 1 ? Integer.MAX_VALUE : 0, () -> log.add("deep " + n.get())));
+    logging(n);
+
+    assertThatThrownBy(() -> n.set(1)).isInstanceOf(StackOverflowError.class);
+    state(0).set(1);
+    n.set(2);
+
+    assertThat(log).containsExactly("deep 0", 0, 1, "deep 2", 2);
+  }
+}
