@@ -1,6 +1,6 @@
 // The workloads of Workload.java on alien-signals.
 // Usage: node alien.mjs SHAPE small|large WRITES
-// Prints the sum that the effects saw in WRITES writes, and the median nanoseconds for one write.
+// Prints the sum that the effects saw in WRITES writes, and the nanoseconds for one write at best.
 import { computed, effect, signal } from "alien-signals";
 
 const shapes = {
@@ -58,6 +58,6 @@ const all = Object.keys(shapes).map(build);
 for (let round = 0; round < 500; round++) all.forEach((write) => write(50));
 const write = build(shape);
 const total = write(Number(checkedWrites));
-nanosPerWrite(write, 1500);
-const samples = Array.from({ length: 5 }, () => nanosPerWrite(write, 300)).sort((a, b) => a - b);
-console.log(`${total} ${samples[2]}`);
+nanosPerWrite(write, 1000);
+const samples = Array.from({ length: 30 }, () => nanosPerWrite(write, 50));
+console.log(`${total} ${Math.min(...samples)}`);
