@@ -28,6 +28,9 @@
   <profiles>
     <profile>
       <id>demo</id>
+      <properties>
+        <demo>todo.TodoTerminal</demo>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -40,7 +43,8 @@
                   <goal>java</goal>
                 </goals>
                 <configuration>
-                  <mainClass>dev.sinew.examples.todo.TodoTerminal</mainClass>
+                  <mainClass>dev.sinew.examples.${demo}</mainClass>
+                  <cleanupDaemonThreads>false</cleanupDaemonThreads>
                 </configuration>
               </execution>
             </executions>

@@ -4,5 +4,8 @@ module dev.sinew {
   // public types suppress the "exports" warning.
   requires static org.jspecify;
 
+  // For Bridges.fromBean alone, so a server's runtime image can leave it out.
+  requires static java.desktop;
+
   exports dev.sinew;
 }

@@ -18,25 +18,30 @@ final class ComputedSignal<T extends @Nullable Object> extends ComputedNode<T>
     super(engine, traits, start, function);
   }
 
+  static <T extends @Nullable Object> ComputedSignal<T> of(
+      Engine engine, Traits traits, Supplier<? extends T> function) {
+    return new ComputedSignal<T>(engine, traits, null, function);
+  }
+
   static <S extends @Nullable Object, T extends @Nullable Object> Computed<T> mapping(
       Signal<S> source, Function<? super S, ? extends T> function) {
     required(function, "map", "function");
-    return new ComputedSignal<T>(
-        ReadOnlySignal.engineOf(source), Traits.NONE, null, () -> function.apply(source.get()));
+    return ComputedSignal.<T>of(
+        ReadOnlySignal.engineOf(source), Traits.NONE, () -> function.apply(source.get()));
   }
 
-  static <T extends @Nullable Object> Computed<T> withPrevious(
-      Traits traits, T start, UnaryOperator<T> function) {
-    return new WithPrevious<>(traits, start, function).computed;
+  static <T extends @Nullable Object> ComputedSignal<T> withPrevious(
+      Engine engine, Traits traits, T start, UnaryOperator<T> function) {
+    return new WithPrevious<>(engine, traits, start, function).computed;
   }
 
   private static final class WithPrevious<T extends @Nullable Object> implements Supplier<T> {
     private final UnaryOperator<T> function;
     private final ComputedSignal<T> computed;
 
-    WithPrevious(Traits traits, T start, UnaryOperator<T> function) {
+    WithPrevious(Engine engine, Traits traits, T start, UnaryOperator<T> function) {
       this.function = function;
-      computed = new ComputedSignal<T>(Engine.current(), traits, start, this);
+      computed = new ComputedSignal<T>(engine, traits, start, this);
     }
 
     @Override

@@ -1,6 +1,9 @@
 package dev.sinew;
 
-import dev.sinew.internal.EffectNode;
+import dev.sinew.internal.Closing;
+import dev.sinew.internal.Lane;
+import dev.sinew.internal.Owner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Code that acts on the outside, and runs again when something that it read changes.
@@ -13,11 +16,30 @@ import dev.sinew.internal.EffectNode;
  * <p>An effect lives until it or its owner is closed, or its owner reruns. Until then its sources
  * keep it alive, so there is no need to keep this handle.
  */
+@SuppressWarnings("exports")
 public final class Effect implements AutoCloseable {
-  private final EffectNode node;
+  /**
+   * The blocking work of an {@linkplain Signals#asyncEffect async effect}.
+   *
+   * @param <I> the type of the input
+   */
+  @FunctionalInterface
+  public interface Work<I extends @Nullable Object> {
+    /** Does the work. It should end soon after its thread is interrupted. */
+    void run(I input) throws Exception;
+  }
 
-  Effect(EffectNode node) {
+  private final Owner node;
+
+  Effect(Owner node) {
     this.node = node;
+  }
+
+  /** Whether this thread may make the first run of an effect that inherits the lane. */
+  static boolean mayRunHere(@Nullable Lane lane) {
+    return lane == null
+        || lane.isOpen()
+        || (lane.executor() instanceof Scheduler scheduler && scheduler.isCurrent());
   }
 
   /**
@@ -29,7 +51,7 @@ public final class Effect implements AutoCloseable {
    */
   @Override
   public void close() {
-    node.close();
+    Closing.closeFromAnywhere(node);
   }
 
   /** Whether the effect has been closed. This is not tracked. */

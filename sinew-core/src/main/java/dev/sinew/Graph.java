@@ -1,11 +1,12 @@
 package dev.sinew;
 
 import static dev.sinew.internal.Arguments.givingNull;
+import static dev.sinew.internal.Arguments.positive;
 import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.internal.Engine;
-import dev.sinew.internal.ScopeNode;
 import java.time.Duration;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +63,8 @@ public final class Graph {
 
   /**
    * Runs code in this graph, as a batch with no owner, without ever waiting for the graph. It may
-   * be called from inside any graph. Posts run in the order they were made.
+   * be called from inside any graph. Posts run in the order they were made, and before any later
+   * call that enters the graph.
    *
    * <p>If this graph is free, the code runs on this thread: now, or if the thread is inside a
    * graph, when it leaves. Otherwise the thread that has this graph runs it on leaving. What it
@@ -77,8 +79,51 @@ public final class Graph {
    * graph without holding it.
    */
   public Scope scope(Option<?>... options) {
-    return new Scope(
-        ScopeNode.open(engine, Settings.of("scope", Settings.FOR_OWNER, options).traits(), null));
+    return Scope.open(engine, null, options);
+  }
+
+  /**
+   * Gives a signal of this graph that follows one of another graph, asynchronously. It may skip
+   * values, but ends on the last. It follows until the current owner closes, or with none, for as
+   * long as the source lives. It takes a name and an equality.
+   *
+   * @throws IllegalStateException if this thread is inside a graph other than the source's, and so
+   *     cannot read its first value
+   */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
+  public final <T extends @Nullable Object> Signal<T> mirror(
+      Signal<T> source, Option<? super T>... options) {
+    required(source, "mirror", "source");
+    return Mirror.of(
+        engine,
+        source,
+        Mirror.firstReading(source),
+        Settings.of("mirror", Settings.FOR_COMPUTED, options));
+  }
+
+  /**
+   * As the other {@code mirror}, from inside any graph. It has the initial value until the source's
+   * arrives.
+   */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
+  public final <T extends @Nullable Object> Signal<T> mirror(
+      T initial, Signal<T> source, Option<? super T>... options) {
+    required(source, "mirror", "source");
+    return Mirror.of(
+        engine,
+        source,
+        Reading.value(initial),
+        Settings.of("mirror", Settings.FOR_COMPUTED, options));
+  }
+
+  /**
+   * Sets the scheduler for the effects that are made in this graph from now on and get none from
+   * their owners. With null, as at first, they run on the writer's thread.
+   */
+  public void setScheduler(@Nullable Executor executor) {
+    engine.setScheduler(executor);
   }
 
   /** Gives how long a call waits for a thread that stays inside. It is 10 seconds at first. */
@@ -94,15 +139,7 @@ public final class Graph {
    * @throws IllegalArgumentException if the limit is not positive
    */
   public void setWaitLimit(Duration limit) {
-    if (required(limit, "setWaitLimit", "limit").isNegative() || limit.isZero()) {
-      throw new IllegalArgumentException(
-          "The wait limit of "
-              + this
-              + " must be positive, not "
-              + limit
-              + ". To never wait, use post().");
-    }
-    engine.setWaitLimit(limit);
+    engine.setWaitLimit(positive(limit, "setWaitLimit", "limit"));
   }
 
   @Override

@@ -1,8 +1,11 @@
 package dev.sinew;
 
+import static dev.sinew.internal.Arguments.positive;
 import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.internal.Traits;
+import java.time.Duration;
+import java.util.concurrent.Executor;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +80,41 @@ public final class Option<T extends @Nullable Object> {
     return new Option<>(
         Settings.Kind.GUARD,
         new Traits.Guard(erased, required(requirement, "guard", "requirement")));
+  }
+
+  /**
+   * For a scope or a watch, where its effects run. For what measures time (a clock, a debounce, a
+   * throttle, a task's timeout), the {@link Scheduler} whose clock it goes by. Without this option,
+   * the scheduler is inherited.
+   */
+  public static <T extends @Nullable Object> Option<T> scheduler(Executor executor) {
+    return new Option<>(Settings.Kind.SCHEDULER, required(executor, "scheduler", "executor"));
+  }
+
+  /** Makes a watch call back for the present value too, with null as the old one. */
+  public static <T extends @Nullable Object> Option<T> immediately() {
+    return new Option<>(Settings.Kind.IMMEDIATELY, true);
+  }
+
+  /** Makes a watch close after its first call. */
+  public static <T extends @Nullable Object> Option<T> once() {
+    return new Option<>(Settings.Kind.ONCE, true);
+  }
+
+  /**
+   * Cancels a run of a task or an async effect that takes longer, and fails it with a {@link
+   * java.util.concurrent.TimeoutException}.
+   */
+  public static <T extends @Nullable Object> Option<T> timeout(Duration limit) {
+    return new Option<>(Settings.Kind.TIMEOUT, positive(limit, "timeout", "limit"));
+  }
+
+  /**
+   * Says where blocking work runs. The default is a virtual thread where the JDK has them, and
+   * otherwise a daemon thread.
+   */
+  public static <T extends @Nullable Object> Option<T> workOn(Executor executor) {
+    return new Option<>(Settings.Kind.WORK_ON, required(executor, "workOn", "executor"));
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.sinew;
 
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Node;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Shows another signal, and nothing else of it. */
@@ -13,9 +14,12 @@ class ReadOnlySignal<T extends @Nullable Object> implements Signal<T> {
   }
 
   /** The graph of a signal. For a user's own signal, which has none, the current graph. */
-  static Engine engineOf(Signal<?> signal) {
+  static Engine engineOf(Supplier<?> signal) {
     while (signal instanceof ReadOnlySignal<?> view) {
       signal = view.source;
+    }
+    if (signal instanceof Slot<?> slot) {
+      return slot.engine;
     }
     return signal instanceof Node node ? node.engine() : Engine.current();
   }

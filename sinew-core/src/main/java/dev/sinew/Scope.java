@@ -1,8 +1,9 @@
 package dev.sinew;
 
-import static dev.sinew.internal.Arguments.givingNull;
 import static dev.sinew.internal.Arguments.required;
 
+import dev.sinew.internal.Engine;
+import dev.sinew.internal.Owner;
 import dev.sinew.internal.ScopeNode;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -28,13 +29,19 @@ public final class Scope implements AutoCloseable {
     this.node = node;
   }
 
+  static Scope open(Engine engine, @Nullable Owner parent, Option<?>[] options) {
+    Settings settings = Settings.of("scope", Settings.FOR_SCOPE, options);
+    return new Scope(
+        ScopeNode.open(engine, settings.traits(), "Scope", parent, settings.lane(engine)));
+  }
+
   /**
    * Runs code on this thread, untracked, with this scope as its owner and in this scope's graph.
    * This is not a batch and does not hold the graph, so the code may block. What it throws goes to
    * the caller.
    */
   public void run(Runnable code) {
-    node.call(givingNull(required(code, "run", "code")));
+    node.run(required(code, "run", "code"));
   }
 
   /** As {@link #run}, and gives the result. */

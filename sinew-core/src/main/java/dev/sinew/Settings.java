@@ -2,12 +2,17 @@ package dev.sinew;
 
 import static dev.sinew.internal.Arguments.required;
 
+import dev.sinew.internal.Background;
+import dev.sinew.internal.Engine;
+import dev.sinew.internal.Lane;
 import dev.sinew.internal.Traits;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -16,17 +21,33 @@ final class Settings {
   enum Kind {
     NAME,
     EQUALITY,
-    GUARD;
+    GUARD,
+    SCHEDULER,
+    IMMEDIATELY,
+    ONCE,
+    TIMEOUT,
+    WORK_ON;
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+      return this == WORK_ON ? "workOn" : name().toLowerCase(Locale.ROOT);
     }
   }
 
-  static final Set<Kind> FOR_OWNER = EnumSet.of(Kind.NAME);
+  static final Set<Kind> NAME_ONLY = EnumSet.of(Kind.NAME);
+  static final Set<Kind> FOR_SCOPE = EnumSet.of(Kind.NAME, Kind.SCHEDULER);
   static final Set<Kind> FOR_COMPUTED = EnumSet.of(Kind.NAME, Kind.EQUALITY);
   static final Set<Kind> FOR_STATE = EnumSet.of(Kind.NAME, Kind.EQUALITY, Kind.GUARD);
+
+  static final Set<Kind> FOR_TIMED = EnumSet.of(Kind.NAME, Kind.EQUALITY, Kind.SCHEDULER);
+  static final Set<Kind> FOR_WATCH =
+      EnumSet.of(Kind.NAME, Kind.EQUALITY, Kind.SCHEDULER, Kind.IMMEDIATELY, Kind.ONCE);
+  static final Set<Kind> FOR_FUTURE_TASK =
+      EnumSet.of(Kind.NAME, Kind.EQUALITY, Kind.SCHEDULER, Kind.TIMEOUT);
+  static final Set<Kind> FOR_TASK =
+      EnumSet.of(Kind.NAME, Kind.EQUALITY, Kind.SCHEDULER, Kind.TIMEOUT, Kind.WORK_ON);
+  static final Set<Kind> FOR_ASYNC_EFFECT =
+      EnumSet.of(Kind.NAME, Kind.SCHEDULER, Kind.TIMEOUT, Kind.WORK_ON);
 
   private static final Settings NONE = new Settings(Map.of());
 
@@ -56,6 +77,31 @@ final class Settings {
           method + "()" + (name == null ? "" : " for '" + name + "'") + problem);
     }
     return new Settings(given);
+  }
+
+  boolean has(Kind kind) {
+    return given.containsKey(kind);
+  }
+
+  /** The lane of the scheduler option, if that was given. */
+  @Nullable Lane lane(Engine engine) {
+    return given.get(Kind.SCHEDULER) instanceof Executor executor ? engine.laneFor(executor) : null;
+  }
+
+  /** What keeps time: the scheduler that was given or is inherited, if it has a clock. */
+  Scheduler time(Engine engine) {
+    Lane lane = has(Kind.SCHEDULER) ? lane(engine) : engine.inheritedLane();
+    return lane != null && lane.executor() instanceof Scheduler scheduler
+        ? scheduler
+        : Alarm.SYSTEM_TIME;
+  }
+
+  Executor workExecutor() {
+    return given.get(Kind.WORK_ON) instanceof Executor executor ? executor : Background.EXECUTOR;
+  }
+
+  @Nullable Duration timeout() {
+    return (Duration) given.get(Kind.TIMEOUT);
   }
 
   @SuppressWarnings("unchecked") // An equality is given only values of its own node.

@@ -39,7 +39,8 @@ public interface State<T extends @Nullable Object> extends Signal<T> {
    * Changes a mutable value in place, and reruns its readers. The function runs once, untracked,
    * and holds the graph. A transaction cannot undo it.
    *
-   * @throws IllegalStateException if the state has a guard, which could not undo it either
+   * @throws IllegalStateException if the state has a guard, which could not undo it either, or is a
+   *     writable computed
    */
   void mutate(Consumer<? super T> function);
 

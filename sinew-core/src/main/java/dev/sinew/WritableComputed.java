@@ -40,18 +40,8 @@ final class WritableComputed<T extends @Nullable Object> extends ComputedNode<T>
   @Override
   public void mutate(Consumer<? super T> function) {
     required(function, "mutate", "function");
-    requireNoGuard();
-    engine()
-        .write(
-            this,
-            () -> {
-              T value = get();
-              try {
-                function.accept(value);
-                setter.accept(value);
-              } finally {
-                changedInPlace();
-              }
-            });
+    throw new IllegalStateException(
+        this
+            + " is derived, so a change in place would not reach the readers of its sources. Call mutate() on the state behind it, or give update() a changed copy.");
   }
 }

@@ -3,6 +3,7 @@ package dev.sinew;
 import static dev.sinew.Signals.batch;
 import static dev.sinew.Signals.computed;
 import static dev.sinew.Signals.effect;
+import static dev.sinew.Signals.onCleanup;
 import static dev.sinew.Signals.scope;
 import static dev.sinew.Signals.state;
 import static dev.sinew.Signals.transaction;
@@ -121,5 +122,26 @@ class CollectionTest extends GraphFixture {
     used = null;
 
     assertCollected(reference);
+  }
+
+  @Test
+  void anOpenScopeKeepsNoComputedThatHasLetGoOfWhatItOwned() {
+    Scope scope = scope();
+
+    assertCollected(
+        scope.call(
+            () -> {
+              Computed<Integer> owner =
+                  computed(
+                      () -> {
+                        onCleanup(() -> log.add("close"));
+                        return n.get();
+                      });
+              effect(owner::get).close();
+              return new WeakReference<>(owner);
+            }));
+
+    assertThat(log).containsExactly("close");
+    assertThat(scope.isClosed()).isFalse();
   }
 }

@@ -311,4 +311,104 @@ class EffectsTest extends GraphFixture {
 
     assertThat(previous.get()).isEqualTo(149);
   }
+
+  @Test
+  void anEffectThatIsReachedTwiceStillRunsAfterEarlierSubscribers() {
+    State<Integer> n = state(0);
+    State<Integer> other = state(0);
+    Computed<Integer> copy = n.map(value -> value);
+    effect(() -> logged("a", copy.get()));
+    effect(() -> logged("b", n.get()));
+    effect(() -> logged("c", other.get() + n.get() + copy.get()));
+    effect(() -> logged("d", n.get()));
+    log.clear();
+
+    n.set(1);
+    batch(
+        () -> {
+          other.set(1);
+          n.set(2);
+        });
+
+    assertThat(log.subList(0, 4)).containsExactly("a", "b", "c", "d");
+    assertThat(log.subList(4, 8)).containsSubsequence("b", "c", "d").containsSubsequence("a", "c");
+  }
+
+  @Test
+  void aLoopThroughTheCleanupOfADroppedComputedIsStopped() {
+    State<Integer> n = state(0, named("n"));
+    effect(
+        () -> {
+          n.get();
+          computed(
+                  () -> {
+                    onCleanup(() -> n.update(old -> old + 1));
+                    return 1;
+                  })
+              .get();
+        });
+
+    assertThatThrownBy(() -> n.set(1)).hasMessageContainingAll("100 times", "'n'");
+  }
+
+  @Test
+  void anEffectNeverMakesTheComputedThatOwnsItRun() {
+    State<Integer> n = state(0);
+
+    computed(
+            () -> {
+              log.add(n.get());
+              return effect(() -> n.set(n.get() + 1));
+            })
+        .get();
+
+    assertThat(log).containsExactly(0);
+    assertThat(Invariants.observerCount(n)).isZero();
+  }
+
+  @Test
+  void aComputedOnABranchThatAWaitingEffectDropsDoesNotRunForItsInnerEffect() {
+    State<String> user = state("Ada");
+    State<Boolean> shown = state(true);
+    State<Integer> tick = state(0);
+    Computed<Integer> same = tick.map(value -> 0);
+    Computed<String> view =
+        computed(
+            () -> {
+              logging(user);
+              return user.get();
+            });
+    effect(
+        () -> {
+          same.get();
+          effect(
+              () -> {
+                if (shown.get()) {
+                  view.get();
+                }
+              });
+        });
+
+    batch(
+        () -> {
+          user.set(null);
+          shown.set(false);
+          tick.set(1);
+        });
+
+    assertThat(log).containsExactly("Ada");
+  }
+
+  @Test
+  void whenMakingAnEffectThrowsForAnyReasonNoEffectIsLeft() {
+    State<Integer> n = state(0);
+    State<Integer> read = state(0);
+    effect(() -> log.add(1 / (1 - n.get())));
+
+    assertThatThrownBy(() -> effect(() -> n.set(read.get() + 1)))
+        .isInstanceOf(ArithmeticException.class);
+
+    assertThat(Invariants.observerCount(read)).isZero();
+    assertThat(Invariants.observerCount(n)).isEqualTo(1);
+  }
 }

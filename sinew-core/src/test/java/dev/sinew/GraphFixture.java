@@ -23,6 +23,7 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 @ExtendWith(GraphFixture.Isolation.class)
 abstract class GraphFixture {
   final Graph graph = Graph.create("test");
+  final ManualScheduler manual = new ManualScheduler();
   final List<Object> log = Collections.synchronizedList(new ArrayList<>());
 
   /** What reached the uncaught-exception handler. A test that expects some takes them out. */

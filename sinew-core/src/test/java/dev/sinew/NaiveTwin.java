@@ -102,11 +102,13 @@ final class NaiveTwin {
     look();
   }
 
-  void endStep() {
+  /** {@code settled} says that no scheduler has work left, so that no run can still be due. */
+  void endStep(boolean settled) {
     effects.removeIf(effect -> effect.closed);
     look();
     for (Reader effect : effects) {
-      expect(!isOutOfDate(effect, new HashMap<>()), "an effect that missed a change");
+      expect(!settled || !effect.read.isEmpty(), "an effect that never ran");
+      expect(!settled || !isOutOfDate(effect, new HashMap<>()), "an effect that missed a change");
     }
   }
 

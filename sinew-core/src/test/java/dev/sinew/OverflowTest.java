@@ -160,4 +160,38 @@ class OverflowTest extends GraphFixture {
 
     assertThat(log).containsExactly("deep 0", 0, 1, "deep 2", 2);
   }
+
+  @Test
+  void anExceptionThatAnOverflowKeptFromItsWriterIsStillReported() throws InterruptedException {
+    boolean[] armed = {false};
+    int[] thrown = new int[2];
+    effect(
+        () -> {
+          n.get();
+          if (armed[0]) {
+            thrown[0]++;
+            throw undo;
+          }
+        });
+
+    tryAtEveryDepth(
+        () -> {
+          try {
+            descend(
+                20, () -> {}); // Leaves the room to note an exception, but not to run the others.
+            armed[0] = true;
+            n.set(++next);
+          } catch (RuntimeException reported) {
+            thrown[1]++;
+          } finally {
+            armed[0] = false;
+          }
+        });
+
+    assertThat(uncaught)
+        .isNotEmpty()
+        .containsOnly(undo)
+        .hasSizeLessThanOrEqualTo(thrown[0] - thrown[1]);
+    uncaught.clear();
+  }
 }

@@ -259,4 +259,34 @@ class OwnersTest extends GraphFixture {
 
     assertThat(log).containsExactly(2, 4);
   }
+
+  @Test
+  void whatANeverObservedComputedOwnsEndsWithTheScopeThatMadeIt() {
+    State<Integer> n = state(0);
+
+    scope(() -> computed(() -> logging(n)).get()).close();
+    n.set(1);
+
+    assertThat(log).containsExactly(0);
+  }
+
+  @Test
+  void whatAnObservedComputedOwnsOutlivesTheScopeThatMadeIt() {
+    Scope scope = scope();
+    Computed<Integer> owner =
+        scope.call(
+            () ->
+                computed(
+                    () -> {
+                      logOnCleanup("close");
+                      return 1;
+                    }));
+    Effect reader = logging(owner);
+
+    scope.close();
+    assertThat(log).containsExactly(1);
+    reader.close();
+
+    assertThat(log).containsExactly(1, "close");
+  }
 }

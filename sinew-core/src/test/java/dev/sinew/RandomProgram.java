@@ -10,7 +10,6 @@ import static dev.sinew.Signals.state;
 import static dev.sinew.Signals.transaction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.sinew.NaiveTwin.Formula;
 import dev.sinew.NaiveTwin.Reader;
@@ -31,7 +30,12 @@ import java.util.stream.Stream;
  */
 final class RandomProgram {
   private record Plan(
-      Formula formula, int writes, List<Plan> children, boolean inScope, int closes) {}
+      Formula formula,
+      int writes,
+      List<Plan> children,
+      boolean inScope,
+      int closes,
+      ManualScheduler scheduler) {}
 
   private record Handle(Reader reader, Effect effect) {}
 
@@ -41,12 +45,15 @@ final class RandomProgram {
   private final List<Signal<Integer>> nodes = new ArrayList<>();
   private final List<Integer> states = new ArrayList<>();
   private final List<Handle> handles = new ArrayList<>();
+  private final List<ManualScheduler> schedulers;
+  private final List<Throwable> reported = new ArrayList<>();
   private final int sink;
   private int openCleanups;
   private int unreported;
 
   RandomProgram(long seed) {
     random = new Random(seed);
+    schedulers = Stream.generate(ManualScheduler::new).limit(random.nextInt(3)).toList();
     sink = 3 + random.nextInt(30);
     for (int node = 0; node <= sink; node++) {
       if (node < 2 || node == sink || random.nextInt(3) == 0) {
@@ -62,6 +69,9 @@ final class RandomProgram {
   void run(int steps) {
     for (int i = 0; i < steps; i++) {
       step(() -> act(0));
+      while (random.nextInt(4) > 0 && !schedulers.isEmpty()) {
+        step(schedulers.get(random.nextInt(schedulers.size()))::runNext);
+      }
     }
     step(() -> batch(() -> List.copyOf(handles).forEach(this::close)));
     assertThat(openCleanups).isZero();
@@ -70,9 +80,18 @@ final class RandomProgram {
 
   private void step(Runnable action) {
     unreported = 0;
-    Throwable thrown = catchThrowable(action::run);
-    assertThat(thrown).isSameAs(unreported > 0 ? failure : null);
-    twin.endStep();
+    reported.clear();
+    Thread.currentThread().setUncaughtExceptionHandler((thread, thrown) -> reported.add(thrown));
+    try {
+      action.run();
+    } catch (RuntimeException thrown) {
+      reported.add(thrown);
+    } finally {
+      Thread.currentThread().setUncaughtExceptionHandler(null);
+    }
+    assertThat(reported).isEqualTo(unreported > 0 ? List.of(failure) : List.of());
+    boolean settled = schedulers.stream().allMatch(scheduler -> scheduler.pendingJobs() == 0);
+    twin.endStep(settled);
     assertThat(twin.faults).isEmpty();
     Invariants.check(nodes);
   }
@@ -191,7 +210,10 @@ final class RandomProgram {
     List<Plan> children =
         Stream.generate(() -> plan(floor, depth + 1)).limit(random.nextInt(3 - depth)).toList();
     int closes = random.nextInt(12) == 0 ? random.nextInt(100) : -1;
-    return new Plan(formula(random, below), writes, children, random.nextBoolean(), closes);
+    int choice = random.nextInt(4);
+    ManualScheduler scheduler = choice < schedulers.size() ? schedulers.get(choice) : null;
+    return new Plan(
+        formula(random, below), writes, children, random.nextBoolean(), closes, scheduler);
   }
 
   private void start(Plan plan, Reader owner) {
@@ -202,21 +224,25 @@ final class RandomProgram {
     batch(
         () -> {
           try {
-            Effect effect = effect(() -> runEffect(plan, reader, started.getAndSet(true)));
-            reader.closed |= !started.get();
-            twin.expect(started.get() || isClosed(owner), "an effect that never ran");
+            Runnable body = () -> runEffect(plan, reader, started.getAndSet(true));
+            reader.closed = isClosed(owner);
+            Effect effect = plan.scheduler == null ? effect(body) : effect(plan.scheduler, body);
+            twin.expect(
+                plan.scheduler == null ? started.get() || reader.closed : !started.get(),
+                "a first run at the wrong time");
             handles.add(new Handle(reader, effect));
           } catch (RuntimeException thrown) {
             twin.expect(thrown == failure, "an unplanned " + thrown);
-            markClosed(reader);
           }
         });
   }
 
   private void runEffect(Plan plan, Reader reader, boolean rerun) {
-    if (rerun) {
+    boolean fromQueue = rerun || plan.scheduler != null;
+    if (fromQueue) {
       twin.startRerun(reader);
     }
+    twin.expect(plan.scheduler == null || plan.scheduler.isCurrent(), "a run off its scheduler");
     twin.startRun(reader);
     markChildrenClosed(reader);
     openCleanups++;
@@ -227,7 +253,10 @@ final class RandomProgram {
         .forEach(child -> scope(() -> start(child, reader)));
     int value = plan.formula.evaluate(source -> read(reader, source));
     if (value == FAILS) {
-      unreported += rerun ? 1 : 0;
+      unreported += fromQueue ? 1 : 0;
+      if (!rerun) {
+        markClosed(reader);
+      }
       throw failure;
     }
     if (plan.writes >= 0) {

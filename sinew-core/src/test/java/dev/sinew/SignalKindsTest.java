@@ -126,15 +126,14 @@ class SignalKindsTest extends GraphFixture {
   }
 
   @Test
-  void aChangeInPlaceThroughAWritableComputedReachesItsSetterAndItsReaders() {
+  void aWritableComputedRefusesAChangeInPlace() {
     State<List<String>> backing = state(new ArrayList<>());
-    State<List<String>> alias =
-        writable(() -> backing.get(), list -> backing.set(logged("set", list)));
-    logging(() -> alias.get().size());
+    State<List<String>> alias = writable(backing, backing::set);
 
-    alias.mutate(list -> list.add("a"));
+    assertThatThrownBy(() -> alias.mutate(list -> list.add("a")))
+        .hasMessageContaining("the state behind it");
 
-    assertThat(log).containsExactly(0, "set", 1);
+    assertThat(backing.get()).isEmpty();
   }
 
   @Test

@@ -201,4 +201,44 @@ class TransactionTest extends GraphFixture {
 
     assertThat(log).containsExactly(0, 1);
   }
+
+  @Test
+  void aRollbackInAnEffectDoesNotReviveWhatAComputedMadeInIt() {
+    effect(() -> rolledBack(() -> computed(() -> logging(n)).get()));
+
+    n.set(1);
+
+    assertThat(log).containsExactly(0);
+  }
+
+  @Test
+  void aStateThatAComputedAndItsCleanupKeepInStepSurvivesRollbacks() {
+    State<Integer> open = state(0);
+    Computed<Integer> owner =
+        computed(
+            () -> {
+              open.update(old -> old + 1);
+              onCleanup(() -> open.update(old -> old - 1));
+              return n.get();
+            });
+    Effect reader = effect(owner::get);
+    logging(open);
+
+    rolledBack(
+        () -> {
+          n.set(1);
+          owner.get();
+        });
+    rolledBack(
+        () -> {
+          n.set(2);
+          owner.get();
+          n.set(3);
+          owner.get();
+        });
+    assertThat(open.get()).isEqualTo(1);
+    reader.close();
+
+    assertThat(open.get()).isZero();
+  }
 }

@@ -1,5 +1,6 @@
 package dev.sinew.internal;
 
+import java.time.Duration;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,15 @@ public final class Arguments {
               + ". Pass one, and if it comes from a field, assign that field first.");
     }
     return argument;
+  }
+
+  /** Gives the duration back, unless it is zero or negative. */
+  public static Duration positive(Duration duration, String method, String parameter) {
+    if (required(duration, method, parameter).isNegative() || duration.isZero()) {
+      throw new IllegalArgumentException(
+          method + "() needs a positive " + parameter + ", not " + duration + ".");
+    }
+    return duration;
   }
 
   /** Lets code with no result go where code with one is taken. */

@@ -2,10 +2,11 @@ package dev.sinew.internal;
 
 import static dev.sinew.internal.Flags.CLOSED;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Adds to the owner tree, and takes it down: last first, each exactly once, with no recursion. */
-final class Closing {
+public final class Closing {
   private Closing() {}
 
   /** Puts a new effect or scope in its parent's list. If that is closed, closes it instead. */
@@ -40,12 +41,24 @@ final class Closing {
   }
 
   /** Closes now if the graph can be had, and otherwise leaves it to the holder. Any thread. */
-  static void closeFromAnywhere(Owner owner) {
+  public static void closeFromAnywhere(Owner owner) {
     Engine engine = owner.engine;
     Engine inside = Engine.inside();
     if ((inside != null && inside != engine)
         || !engine.runUnlessStuck(owner, Closing::closeAndThrow)) {
       engine.inbox.postClose(owner);
+    }
+  }
+
+  /**
+   * Closes an owner whose making failed. Gives that failure, with any from the closing. Any thread.
+   */
+  static Throwable closeAfter(Owner owner, Throwable failure) {
+    try {
+      closeFromAnywhere(owner);
+      return failure;
+    } catch (Throwable second) {
+      return owner.engine.failures.merge(failure, List.of(second));
     }
   }
 
@@ -64,7 +77,8 @@ final class Closing {
     engine.failures.throwSince(reported);
   }
 
-  static void close(Owner owner) {
+  /** Closes the owner, and reports what its cleanups throw. */
+  public static void close(Owner owner) {
     owner.flags |= CLOSED;
     if (owner.lastOwned != null) {
       clear(owner);

@@ -1,9 +1,11 @@
 package dev.sinew.internal;
 
 import static dev.sinew.internal.Flags.BUSY;
+import static dev.sinew.internal.Flags.CLOSED;
 import static dev.sinew.internal.Flags.DIRTY;
 import static dev.sinew.internal.Flags.EMPTY;
 import static dev.sinew.internal.Flags.FAILED;
+import static dev.sinew.internal.Flags.QUEUED;
 import static dev.sinew.internal.Flags.REWIRED;
 import static dev.sinew.internal.Flags.STALE;
 import static dev.sinew.internal.Flags.UNCERTAIN;
@@ -98,7 +100,7 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
     boolean current = isCurrent();
     int seenFlags = flags;
     Object seen = value;
-    if (engine.validate(ticket) && current) {
+    if (engine.readWasGood(ticket) && current) {
       return result(seenFlags, seen);
     }
     return engine.enter(this, ComputedNode::get);
@@ -116,6 +118,17 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
 
   @Override
   final void refresh() {
+    check(true);
+  }
+
+  /**
+   * For the sake of an effect that this node owns. It stays lazy: nobody has asked for its value.
+   */
+  final void releaseIfOutdated() {
+    check(false);
+  }
+
+  private void check(boolean valueWanted) {
     if ((flags & BUSY) != 0 || isCurrent()) {
       return;
     }
@@ -125,7 +138,11 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
     caller = engine.running;
     try {
       if (Checking.mustRun(this)) {
-        run();
+        if (valueWanted) {
+          run();
+        } else {
+          closeOwned();
+        }
       }
     } catch (Throwable error) {
       flags |= STALE;
@@ -156,12 +173,13 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
     graph.nesting++;
     try {
       if (lastOwned != null) {
-        Closing.clear(this);
+        // A rollback cannot bring these back, so it must not undo what their cleanups write.
+        Transaction.standApart(graph, () -> Closing.clear(this));
       }
       graph.tracking = true;
       Object next = function.get();
       graph.tracking = false;
-      boolean same = (flags & (EMPTY | FAILED)) == 0 && equal(value, next);
+      boolean same = (flags & (EMPTY | FAILED)) == 0 && traits.equal(value, next);
       endRun();
       if (!same) {
         value = next;
@@ -194,26 +212,43 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
     flags = (flags & ~EMPTY) | FAILED;
   }
 
-  /** The last observer has left: closes what this node owns, which makes its value useless. */
+  /** Called when the last observer has left, or the owner that this node was made in has ended. */
   final void release() {
-    if ((flags & UNOBSERVED) != 0 && lastOwned != null) {
-      try {
-        Closing.clear(this);
-      } finally {
-        flags |= DIRTY;
-        engine.clock++; // Unobserved readers of this node must ask it again.
-        Marking.mark(this);
-      }
+    if ((flags & UNOBSERVED) == 0) {
+      return;
+    }
+    if (lastOwned != null) {
+      closeOwned();
+    }
+    leaveParent();
+  }
+
+  /** Without what it owned, this node's value is of no use. */
+  private void closeOwned() {
+    try {
+      Closing.clear(this);
+    } finally {
+      flags |= DIRTY;
+      engine.clock++; // Unobserved readers of this node must ask it again.
+      engine.releases++;
+      Marking.mark(this);
     }
   }
 
-  /** Tells readers that the value was changed in place. The caller is inside the graph. */
-  protected final void changedInPlace() {
-    Marking.mark(this);
-    engine.clock++;
-    version = ++engine.lastVersion;
-    if (engine.transaction != null) {
-      engine.transaction.afterRollback(this::changedInPlace);
+  /** If it is never observed, only the end of its maker can close what this node owns. */
+  @Override
+  final void beforeOwning() {
+    if (entry == null && parent != null && (parent.flags & CLOSED) == 0) {
+      entry = new Owned(parent, (AutoCloseable) this::abandon);
+    }
+  }
+
+  private void abandon() {
+    entry = null;
+    if ((flags & QUEUED) == 0) {
+      flags |= QUEUED;
+      nextQueued = engine.flush.abandoned;
+      engine.flush.abandoned = this;
     }
   }
 

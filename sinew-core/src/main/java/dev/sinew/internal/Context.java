@@ -13,6 +13,9 @@ public final class Context {
   final @Nullable Context parent;
   final Owner owner;
 
+  /** Where effects that are made here run, if anything up the tree says. */
+  final @Nullable Lane lane;
+
   volatile @Nullable Consumer<? super Throwable> handler;
 
   /** True while the handler runs, so that it is not handed its own failures. */
@@ -20,7 +23,8 @@ public final class Context {
 
   private final Map<Object, Object> provided = new ConcurrentHashMap<>();
 
-  Context(@Nullable Context parent, Owner owner) {
+  Context(@Nullable Context parent, Owner owner, @Nullable Lane lane) {
+    this.lane = lane != null || parent == null ? lane : parent.lane;
     this.parent = parent;
     this.owner = owner;
   }
@@ -31,6 +35,14 @@ public final class Context {
 
   public void provide(Object key, Object value) {
     provided.put(key, value);
+  }
+
+  @Nullable Context nearestWithHandler() {
+    Context context = this;
+    while (context != null && context.handler == null) {
+      context = context.parent;
+    }
+    return context;
   }
 
   /** The nearest value provided for the key, or null if there is none. */

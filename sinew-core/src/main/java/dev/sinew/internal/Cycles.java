@@ -23,10 +23,11 @@ final class Cycles {
     }
     path.add(target);
 
-    if (reader != null && (target.engine.tracking || reader instanceof ComputedNode)) {
+    if (!distrustGuesses(path)
+        && reader != null
+        && (target.engine.tracking || reader instanceof ComputedNode)) {
       dependOnTheWayHere(reader, path);
     }
-    distrustGuesses(path);
     return new IllegalStateException(
         "Computeds read each other in a cycle: "
             + names(path)
@@ -55,9 +56,9 @@ final class Cycles {
 
   /**
    * A node that looks ahead may not read this source any more, and then there is no cycle. So the
-   * results that come of its guess must not be cached.
+   * results that come of its guess must not be cached. Says whether there was such a guess.
    */
-  private static void distrustGuesses(List<Observer> path) {
+  private static boolean distrustGuesses(List<Observer> path) {
     boolean guessed = false;
     for (int i = path.size() - 1; i >= 0; i--) {
       Observer node = path.get(i);
@@ -66,6 +67,7 @@ final class Cycles {
       }
       guessed |= (node.flags & LOOKING_AHEAD) != 0;
     }
+    return guessed;
   }
 
   private static String names(List<Observer> path) {

@@ -3,8 +3,10 @@ package dev.sinew.internal;
 import static dev.sinew.internal.Flags.BUSY;
 import static dev.sinew.internal.Flags.CLOSED;
 import static dev.sinew.internal.Flags.DIRTY;
+import static dev.sinew.internal.Flags.EMPTY;
 import static dev.sinew.internal.Flags.QUEUED;
 import static dev.sinew.internal.Flags.REWIRED;
+import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 
@@ -23,27 +25,42 @@ public final class EffectNode extends Observer {
   /** The state that queued this effect, noted only when it is close to the limit. */
   @Nullable Node cause;
 
-  private EffectNode(Engine engine, Traits traits, Runnable body) {
+  /** Where it reruns. Null for the writer's thread. */
+  @Nullable Lane lane;
+
+  /** The lane that it waits in: its own, or the one that a stale owner waits in. */
+  @Nullable Lane parkedIn;
+
+  private EffectNode(Engine engine, Traits traits, Runnable body, @Nullable Lane lane) {
     super(engine, traits, engine.owner());
     this.body = body;
+    this.lane = lane;
+    flags = EMPTY;
+    if (lane != null && (context == null || context.lane != lane)) {
+      context = new Context(context, this, lane); // The effects that it makes inherit its lane.
+    }
   }
 
-  /** Makes an effect in the current owner, and runs it. */
-  public static EffectNode start(Engine engine, Traits traits, Runnable body) {
-    EffectNode effect = new EffectNode(engine, traits, body);
+  /** Makes an effect in the current owner. Unless it is to run now, its lane has the first run. */
+  public static EffectNode start(
+      Engine engine, Traits traits, Runnable body, @Nullable Lane lane, boolean runNow) {
+    EffectNode effect = new EffectNode(engine, traits, body, lane);
     try {
-      engine.run(effect, EffectNode::runFirst);
-    } catch (RuntimeException failure) {
-      if (effect.writingRuns == RAN_AWAY) {
-        effect.close(); // The caller gets no handle, and every later write would fail too.
-      }
-      throw failure;
+      engine.run(effect, runNow ? EffectNode::runFirst : EffectNode::postFirst);
+    } catch (Throwable failure) {
+      // The flush that followed may have failed. Either way the caller gets no handle to close.
+      throw Failures.rethrow(
+          (effect.flags & EMPTY) != 0 ? failure : Closing.closeAfter(effect, failure));
     }
     return effect;
   }
 
-  public void close() {
-    Closing.closeFromAnywhere(this);
+  private void postFirst() {
+    Lane target = requireNonNull(lane);
+    if (Closing.adopt(this)) {
+      flags |= DIRTY;
+      target.park(this);
+    }
   }
 
   private void runFirst() {
@@ -51,8 +68,8 @@ public final class EffectNode extends Observer {
       return;
     }
     Context handlers = context;
-    long clock = engine.clock;
-    flags |= BUSY;
+    long writes = engine.clock - engine.releases;
+    flags = (flags & ~EMPTY) | BUSY;
     caller = engine.running;
     try {
       try {
@@ -74,14 +91,14 @@ public final class EffectNode extends Observer {
         throw Failures.rethrow(unhandled);
       }
     }
-    finish(clock);
+    finish(writes);
   }
 
   /** Reruns this effect, which is first in the queue, if a source has really changed. */
   void update() {
     Flush flush = engine.flush;
     Context handlers = context;
-    long clock = engine.clock;
+    long writes = engine.clock - engine.releases;
     int runs = version == flush.number ? writingRuns : 0;
     flush.removeFirst();
     if ((flags & CLOSED) != 0) {
@@ -101,7 +118,14 @@ public final class EffectNode extends Observer {
             stopLoop();
             return;
           }
-          run();
+          if (parent != null
+              && engine.clock - engine.releases != writes
+              && Flush.hasStaleOwner(this)) {
+            flags |= DIRTY; // A computed wrote during the check, and now the owner must go first.
+            flush.append(this);
+          } else {
+            run();
+          }
         }
       } finally {
         flags &= ~BUSY;
@@ -124,8 +148,13 @@ public final class EffectNode extends Observer {
         flush.removeFirst();
       }
       engine.failures.report(handlers, failure);
+      if ((flags & EMPTY) != 0) {
+        Closing.close(this);
+      }
     }
-    finish(clock);
+    flags &= ~EMPTY;
+    flush.releaseAbandoned(); // Now, so that what their cleanups write counts against this effect.
+    finish(writes);
   }
 
   private void run() {
@@ -141,7 +170,7 @@ public final class EffectNode extends Observer {
     graph.nesting++;
     try {
       if (graph.inbox.hasCloses) {
-        graph.inbox.runCloses();
+        Transaction.standApart(graph, graph.inbox::runCloses);
       }
       if (lastOwned != null) {
         Closing.clear(this);
@@ -165,8 +194,8 @@ public final class EffectNode extends Observer {
     }
   }
 
-  private void finish(long clockBefore) {
-    if (engine.clock != clockBefore) {
+  private void finish(long writesBefore) {
+    if (engine.clock - engine.releases != writesBefore) {
       long number = engine.flush.number;
       writingRuns = version == number ? writingRuns + 1 : 1;
       version = number;
@@ -184,7 +213,8 @@ public final class EffectNode extends Observer {
     engine.epoch--; // Its sources may be marked, and it is not going to check them (I4).
     String state = cause == null ? "a state" : "'" + cause.label() + "'";
     cause = null;
-    engine.failures.add(
+    engine.failures.report(
+        lane == null ? null : context, // With no lane there is a writer to fail.
         new IllegalStateException(
             this
                 + " ran "
@@ -201,6 +231,7 @@ public final class EffectNode extends Observer {
     super.forget();
     body = null;
     cause = null;
+    lane = null;
     // A check or a run that is under way still walks the edges, and calls this again at its end.
     if ((flags & BUSY) == 0) {
       Tracking.returnReadBit(this);

@@ -4,6 +4,10 @@ import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -27,7 +31,12 @@ public final class Engine extends GraphLock {
    */
   @SuppressWarnings("UnusedVariable")
   private static final List<Class<?>> LOADED =
-      List.of(ComputedNode.class, EffectNode.class, Error.class, StackOverflowError.class);
+      List.of(
+          ComputedNode.class,
+          EffectNode.class,
+          TriggerNode.class,
+          Error.class,
+          StackOverflowError.class);
 
   /** What a visit gives when it did not get in. */
   private static final Object REFUSED = new Object();
@@ -45,6 +54,9 @@ public final class Engine extends GraphLock {
 
   /** Goes up with each write. An unobserved computed that was checked at this time is current. */
   long clock;
+
+  /** How many steps of the clock were not writes, but computeds letting go of what they owned. */
+  long releases;
 
   long lastVersion;
 
@@ -73,6 +85,11 @@ public final class Engine extends GraphLock {
   private int chosenAtNesting = -1;
 
   private @Nullable List<Runnable> afterRelease;
+
+  /** Only effects and contexts keep a lane alive, so the graph keeps no executor that is unused. */
+  private final Map<Executor, WeakReference<Lane>> lanes = new WeakHashMap<>();
+
+  private volatile @Nullable Lane defaultLane;
 
   public Engine(String name) {
     this.name = name;
@@ -119,9 +136,53 @@ public final class Engine extends GraphLock {
     return ambient != null && ambient.engine() == this ? ambient.owner() : null;
   }
 
+  /** The one lane of this graph for the executor. */
+  public Lane laneFor(Executor executor) {
+    synchronized (lanes) {
+      WeakReference<Lane> known = lanes.get(executor);
+      Lane lane = known == null ? null : known.get();
+      if (lane == null) {
+        lane = new Lane(this, executor);
+        lanes.remove(executor); // The key must be the very executor that the lane keeps alive.
+        lanes.put(executor, new WeakReference<>(lane));
+      }
+      return lane;
+    }
+  }
+
+  /** The lane that an effect made here and now inherits, from its owners or from the graph. */
+  public @Nullable Lane inheritedLane() {
+    Context context = context();
+    return context != null && context.lane != null ? context.lane : defaultLane;
+  }
+
+  /** What the current owner hands down. */
+  public @Nullable Context context() {
+    Owner owner = owner();
+    return owner == null ? null : owner.context;
+  }
+
+  public void setScheduler(@Nullable Executor executor) {
+    defaultLane = executor == null ? null : laneFor(executor);
+  }
+
+  /** Gives a failure to the nearest handler, or else to whoever entered. Only from inside. */
+  public void report(@Nullable Context context, Throwable failure) {
+    failures.report(context, failure);
+  }
+
+  /** Runs the action outside every graph: now, or when this thread leaves the one it is in. */
+  public static void outside(Runnable action) {
+    Engine inside = inside();
+    if (inside == null) {
+      action.run();
+    } else {
+      inside.afterRelease(action);
+    }
+  }
+
   public void setWaitLimit(Duration limit) {
-    boolean fits = limit.compareTo(Duration.ofNanos(Long.MAX_VALUE)) < 0;
-    waitLimit = fits ? limit.toNanos() : Long.MAX_VALUE;
+    waitLimit = TimeUnit.NANOSECONDS.convert(limit);
   }
 
   public Duration waitLimit() {
@@ -159,11 +220,16 @@ public final class Engine extends GraphLock {
   }
 
   /** Runs the action on this thread once it has left the graph. Only from inside. */
-  public void afterRelease(Runnable action) {
+  void afterRelease(Runnable action) {
     if (afterRelease == null) {
       afterRelease = new ArrayList<>();
     }
     afterRelease.add(action);
+  }
+
+  /** Whether a read that took no lock was good. A thread must see what it has posted. */
+  boolean readWasGood(long ticket) {
+    return inbox.isEmpty() && validate(ticket);
   }
 
   /** Throws if this thread, which is not inside this graph, is inside another. */
@@ -235,27 +301,39 @@ public final class Engine extends GraphLock {
     Object result = null;
     Throwable failure = null;
     List<Runnable> actions;
+    boolean finished = false;
     try {
       if (!tryAcquire(me) && !(patient && await(me))) {
         return REFUSED;
+      }
+      if (failures.leftOver != null || failures.leftOverFirst != null) {
+        failures.reportLeftOver();
+      }
+      if (patient && !inbox.isEmpty()) {
+        inbox.catchUp();
       }
       try {
         result = step.apply(subject, argument);
       } catch (Throwable thrown) {
         failure = thrown; // The writes that were made stand, so their effects must still run.
       }
-      flush.run();
-      List<Throwable> unhandled = failures.unhandled;
-      if (unhandled != null) {
-        failure = failures.takeSince(0, failure != null ? failure : unhandled.get(0));
-      }
+      failure = finishUpdate(failure);
       actions = afterRelease;
-      afterRelease = null;
+      if (actions != null) {
+        Headroom.requireSome(); // Or else they are better left to the next thread that enters.
+        afterRelease = null;
+      }
+      finished = true;
     } finally {
       // No calls here: the graph must be released even if there is no stack left at all.
       if (holder == me) {
+        if (!finished && (failure != null || failures.unhandled != null)) {
+          failures.leftOverFirst = failure;
+          failures.leftOver = failures.unhandled;
+        }
         failures.unhandled = null;
         flush.number++;
+        flush.open = null;
         holder = null;
         long held = sequence;
         sequence = held + 1;
@@ -272,6 +350,15 @@ public final class Engine extends GraphLock {
       throw Failures.rethrow(failure);
     }
     return result;
+  }
+
+  /** Flushes, and gives the failure together with all that no handler took. Only from inside. */
+  @Nullable Throwable finishUpdate(@Nullable Throwable failure) {
+    flush.run();
+    List<Throwable> unhandled = failures.unhandled;
+    return unhandled == null
+        ? failure
+        : failures.takeSince(0, failure != null ? failure : unhandled.get(0));
   }
 
   private static void runAll(List<Runnable> actions) {

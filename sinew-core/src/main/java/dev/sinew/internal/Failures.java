@@ -16,12 +16,31 @@ public final class Failures {
   /** What no handler took since the holder entered, in order. Null for none. */
   @Nullable List<Throwable> unhandled;
 
+  /** What a thread would have thrown, had it not run out of stack on its way out. */
+  @Nullable Throwable leftOverFirst;
+
+  @Nullable List<Throwable> leftOver;
+
   /** Exceptions that computeds keep. Every reader gets the same one, so none may be added to. */
   private final Set<Throwable> kept =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
   Failures(Engine engine) {
     this.engine = engine;
+  }
+
+  /** Their thread has gone, with an overflow to show for it, and this one is not at fault. */
+  void reportLeftOver() {
+    List<@Nullable Throwable> all = new ArrayList<>();
+    all.add(leftOverFirst);
+    all.addAll(leftOver == null ? List.of() : leftOver);
+    for (Throwable failure : all) {
+      if (failure != null && !(failure instanceof StackOverflowError)) {
+        engine.afterRelease(() -> uncaught(failure));
+      }
+    }
+    leftOverFirst = null;
+    leftOver = null;
   }
 
   void protect(Throwable exception) {

@@ -20,7 +20,7 @@ final class Flags {
   /** A computed whose last run threw. */
   static final int FAILED = 1 << 5;
 
-  /** A computed that has never run, so that there is no value to compare a result with. */
+  /** An observer that has never run. A computed then has no value to compare a result with. */
   static final int EMPTY = 1 << 6;
 
   /** A node that is in one of the flush's lists, through {@link Node#nextQueued}. */
@@ -38,8 +38,14 @@ final class Flags {
   /** A busy computed that is known to rerun, and is updating its previous sources first. */
   static final int LOOKING_AHEAD = 1 << 11;
 
+  /** A trigger whose first observer has come or whose last has gone, and that has not been told. */
+  static final int WAKING = 1 << 12;
+
+  /** An effect that {@link Ordering} has come to. */
+  static final int PLACED = 1 << 13;
+
   /** Any of these means that a source's version cannot be trusted as it stands. */
-  static final int UNCERTAIN = STALE | DIRTY | BUSY | UNOBSERVED | CHANGED;
+  static final int UNCERTAIN = STALE | DIRTY | BUSY | UNOBSERVED | CHANGED | WAKING;
 
   /** Bits that wide runs borrow, one each, to note on a source that they have read it. */
   static final int READ_BITS = 0xFFFF_0000;

@@ -5,6 +5,8 @@ import static dev.sinew.internal.Flags.QUEUED;
 import static dev.sinew.internal.Flags.UNOBSERVED;
 import static dev.sinew.internal.Flags.WAITED;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +21,20 @@ final class Flush {
 
   @Nullable Node lastEffect;
 
+  /** Whether marking has come to an effect that was already queued. See {@link Ordering}. */
+  boolean reachedTwice;
+
   /** Computeds that lost their last observer and may own something. */
   @Nullable Node abandoned;
 
-  /** States that still hold a replaced value. */
+  /** States that still hold a replaced value, and triggers that are due a call of a hook. */
   @Nullable Node unsettled;
+
+  /** The lane whose job this thread is running. */
+  @Nullable Lane open;
+
+  /** Lanes whose executor refused them, or null for none. */
+  private @Nullable List<Lane> refused;
 
   /** Counts flushes, so that an effect knows whether its count of runs is from this one. */
   long number = 1;
@@ -33,27 +44,42 @@ final class Flush {
   }
 
   void run() {
+    if (reachedTwice && firstEffect != lastEffect) {
+      Ordering.sort(this);
+    }
     while (true) {
       if (abandoned != null) {
         releaseAbandoned();
       } else if (firstEffect != null) {
         EffectNode effect = (EffectNode) firstEffect;
-        if (effect.parent == null || ownersAreCurrent(effect)) {
+        Lane lane = effect.lane;
+        if (lane != null && lane != open) {
+          lane.park(effect);
+        } else if (effect.parent == null || !waitForOwners(effect)) {
           effect.update();
-        } else {
-          removeFirst();
-          append(effect);
         }
       } else if (unsettled != null) {
         Node node = unsettled;
-        node.refresh();
         unsettled = node.nextQueued;
         node.nextQueued = null;
         node.flags &= ~QUEUED;
+        node.settle();
       } else {
-        return;
+        break;
       }
     }
+    reachedTwice = false;
+    if (refused != null) {
+      refused.removeIf(lane -> !lane.retry());
+      refused = refused.isEmpty() ? null : refused;
+    }
+  }
+
+  void retryLater(Lane lane) {
+    if (refused == null) {
+      refused = new ArrayList<>();
+    }
+    refused.add(lane);
   }
 
   void releaseAbandoned() {
@@ -78,18 +104,46 @@ final class Flush {
     }
   }
 
-  private void append(EffectNode effect) {
-    effect.flags |= QUEUED;
-    if (lastEffect == null) {
-      firstEffect = effect;
-    } else {
-      lastEffect.nextQueued = effect;
+  /** Queues an effect, unless it is queued. */
+  void append(EffectNode effect) {
+    if ((effect.flags & QUEUED) == 0) {
+      effect.flags |= QUEUED;
+      if (lastEffect == null) {
+        firstEffect = effect;
+      } else {
+        lastEffect.nextQueued = effect;
+      }
+      lastEffect = effect;
     }
-    lastEffect = effect;
   }
 
-  /** An owner that reruns closes the effect, which then must not have seen the new values. */
-  private boolean ownersAreCurrent(EffectNode effect) {
+  static boolean hasStaleOwner(EffectNode effect) {
+    for (Observer owner = above(effect); owner != null; owner = above(owner)) {
+      if (owner instanceof ComputedNode<?> computed
+          ? !computed.isCurrent()
+          : (owner.flags & (QUEUED | CLOSED)) == QUEUED) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void moveToBack(EffectNode first) {
+    removeFirst();
+    first.flags |= QUEUED;
+    if (lastEffect == null) {
+      firstEffect = first;
+    } else {
+      lastEffect.nextQueued = first;
+    }
+    lastEffect = first;
+  }
+
+  /**
+   * Puts the first effect behind a stale owner, if it has one, and says whether it did. An owner
+   * that reruns closes the effect, which then must not have seen the new values.
+   */
+  private boolean waitForOwners(EffectNode effect) {
     ComputedNode<?> outermost = null;
     for (Observer owner = above(effect); owner != null; owner = above(owner)) {
       if (owner instanceof ComputedNode<?> computed) {
@@ -97,27 +151,34 @@ final class Flush {
           outermost = computed;
         }
       } else if ((owner.flags & (QUEUED | CLOSED)) == QUEUED) {
-        return false;
+        Lane lane = ((EffectNode) owner).parkedIn;
+        if (lane != null) {
+          lane.park(effect);
+        } else {
+          moveToBack(effect);
+        }
+        return true;
       }
     }
     if (outermost == null) {
       effect.flags &= ~WAITED;
-      return true;
+      return false;
     }
     // The computed's observers go first, as they may no longer want it. Then nobody else will ask.
     if ((outermost.flags & UNOBSERVED) == 0 && (effect.flags & WAITED) == 0) {
       effect.flags |= WAITED;
-      return false;
+      moveToBack(effect);
+      return true;
     }
     try {
-      outermost.refresh();
+      outermost.releaseIfOutdated();
     } catch (Error error) {
       Headroom.requireAmple();
       engine.failures.report(outermost.context, error);
-      return true;
+      return false;
     }
-    // One that stays stale writes its own source, and waiting for it would never end.
-    return !outermost.isCurrent() || ownersAreCurrent(effect);
+    // If it is not current now, it has closed the effect, or a source of it keeps writing.
+    return outermost.isCurrent() && waitForOwners(effect);
   }
 
   private static @Nullable Observer above(Owner owner) {

@@ -2,14 +2,14 @@ package dev.sinew.internal;
 
 /** Finds out how much stack is left, by using it. Safe from any thread. */
 final class Headroom {
-  private static final int ROLLBACK_FRAMES = 96;
-  private static final int AMPLE_FRAMES = 2_000;
+  private static final int SOME_FRAMES = 96;
+  private static final int AMPLE_FRAMES = 400;
 
   private Headroom() {}
 
-  /** Overflows now, while nothing has changed, rather than in the middle of a rollback. */
-  static void requireForRollback() {
-    descend(ROLLBACK_FRAMES);
+  /** Overflows now, while nothing has changed, rather than in the middle of a few calls. */
+  static void requireSome() {
+    descend(SOME_FRAMES);
   }
 
   /** Overflows unless there is room for any ordinary effect to run. */

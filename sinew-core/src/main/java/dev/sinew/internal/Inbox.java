@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  */
 final class Inbox {
   /** After this many refills, or hops between graphs, a caller has done its share. */
-  private static final int ROUNDS = 8;
+  private static final int ROUNDS = 32;
 
   private static final ThreadLocal<int[]> HOPS = ThreadLocal.withInitial(() -> new int[1]);
 
@@ -60,11 +60,15 @@ final class Inbox {
 
   /** Runs what is posted, unless another thread has the graph and so will. Only from outside. */
   void drain() {
+    if (engine.sequence % 2 != 0) {
+      return; // Before counting the posts, which takes a step for each.
+    }
     int[] hops = HOPS.get();
     try {
       for (int round = ++hops[0] > ROUNDS ? ROUNDS : 0; round < ROUNDS; round++) {
         for (int left = posted.size(); left > 0 && !posted.isEmpty(); left--) {
-          if (!runNext()) {
+          // Leaving after each one lets waiting threads in.
+          if (!engine.runIfFree(this, Inbox::runFirst)) {
             return;
           }
         }
@@ -79,20 +83,31 @@ final class Inbox {
     Background.EXECUTOR.execute(this::drain);
   }
 
-  /** Each post is a batch of its own, so waiting threads get in between two of them. */
-  private boolean runNext() {
-    try {
-      return engine.runIfFree(this, Inbox::runFirst);
-    } catch (Throwable failure) {
-      Failures.uncaught(failure); // It is not the fault of whoever happened to be leaving.
-      return true;
+  /** Runs the posts that are waiting, before the work of the thread that has just entered. */
+  void catchUp() {
+    for (int left = posted.size(); left > 0; left--) {
+      runFirst();
+      engine.flush.number++;
+      long hold = engine.sequence;
+      engine.sequence = hold + 2; // For the wait limit, each post is a hold of its own.
     }
   }
 
   private void runFirst() {
+    Headroom.requireSome();
     Runnable code = posted.poll();
-    if (code != null) {
+    if (code == null) {
+      return;
+    }
+    Throwable failure = null;
+    try {
       engine.within(null, Arguments.givingNull(code));
+    } catch (Throwable thrown) {
+      failure = thrown;
+    }
+    Throwable all = engine.finishUpdate(failure);
+    if (all != null) {
+      engine.afterRelease(() -> Failures.uncaught(all)); // It is not the fault of whoever is here.
     }
   }
 }

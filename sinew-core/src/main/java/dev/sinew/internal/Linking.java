@@ -4,6 +4,7 @@ import static dev.sinew.internal.Flags.BUSY;
 import static dev.sinew.internal.Flags.QUEUED;
 import static dev.sinew.internal.Flags.STALE;
 import static dev.sinew.internal.Flags.UNOBSERVED;
+import static dev.sinew.internal.Flags.WAKING;
 
 /**
  * Puts edges into their sources' lists of observers and takes them out. A computed is subscribed to
@@ -29,7 +30,13 @@ final class Linking {
       } else {
         source.firstObserver = edge;
         edge.previousObserver = edge;
-        if (source instanceof ComputedNode<?> computed) {
+        if (source instanceof TriggerNode) {
+          if ((source.flags & QUEUED) == 0) {
+            source.nextQueued = source.engine.flush.unsettled;
+            source.engine.flush.unsettled = source;
+          }
+          source.flags |= QUEUED | WAKING;
+        } else if (source instanceof ComputedNode<?> computed) {
           // It got no marks while it was unobserved, so it must check its sources once.
           computed.flags = (computed.flags & ~UNOBSERVED) | STALE;
           computed.stamp = ComputedNode.NEVER;
@@ -70,13 +77,20 @@ final class Linking {
         edge.previousObserver = null;
         edge.nextObserver = null;
 
-        if (source.firstObserver == null && source instanceof ComputedNode<?> computed) {
+        if (source.firstObserver == null && source instanceof TriggerNode) {
+          if ((source.flags & QUEUED) == 0) {
+            source.nextQueued = source.engine.flush.unsettled;
+            source.engine.flush.unsettled = source;
+          }
+          source.flags |= QUEUED | WAKING;
+        } else if (source.firstObserver == null && source instanceof ComputedNode<?> computed) {
           Engine engine = computed.engine;
           int flags = computed.flags;
           computed.stamp = (flags & STALE) == 0 ? engine.clock : ComputedNode.NEVER;
           computed.flags = (flags & ~STALE) | UNOBSERVED;
           // Cleanups are the user's code, which cannot run in the middle of this walk.
-          if ((computed.lastOwned != null || (flags & BUSY) != 0) && (flags & QUEUED) == 0) {
+          if ((computed.lastOwned != null || computed.entry != null || (flags & BUSY) != 0)
+              && (flags & QUEUED) == 0) {
             computed.flags |= QUEUED;
             computed.nextQueued = engine.flush.abandoned;
             engine.flush.abandoned = computed;

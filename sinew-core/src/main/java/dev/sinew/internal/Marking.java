@@ -48,6 +48,8 @@ final class Marking {
           tail.nextQueued = effect;
         }
         tail = effect;
+      } else {
+        flush.reachedTwice = true;
       }
       if (next == null && fork != null) {
         ComputedNode<?> done = (ComputedNode<?>) fork.observer;

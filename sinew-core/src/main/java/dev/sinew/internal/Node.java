@@ -1,6 +1,5 @@
 package dev.sinew.internal;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,19 +40,15 @@ public abstract class Node {
   /** Makes {@link #version} current. */
   void refresh() {}
 
+  /** Called at the end of the flush, for a node in its list of unsettled ones. */
+  void settle() {
+    refresh();
+  }
+
   /** The name, or for an unnamed node a label that never changes. Safe from any thread. */
   public final String label() {
     String name = traits.name();
-    return name != null ? name : kind() + "#" + Integer.toHexString(System.identityHashCode(this));
-  }
-
-  /** Runs the user's code, so tracking must be off. */
-  final boolean equal(@Nullable Object before, @Nullable Object now) {
-    var equality = traits.equality();
-    if (equality != null) {
-      return equality.test(before, now);
-    }
-    return Objects.equals(before, now);
+    return name != null ? name : toString();
   }
 
   /** Throws unless the guard accepts the value. Runs the user's code, so tracking must be off. */
@@ -65,19 +60,16 @@ public abstract class Node {
     }
   }
 
-  /** Throws if there is a guard, which could not undo a change made in place. */
-  protected final void requireNoGuard() {
-    if (traits.guard() != null) {
-      throw new IllegalStateException(
-          this
-              + " has a guard, which cannot refuse a change made in place."
-              + " Give it a changed copy with set() or update().");
-    }
-  }
-
   @Override
   public final String toString() {
+    return describe(kind(), traits, this);
+  }
+
+  /** How messages speak of a node, or of a thing that is made of several. Safe from any thread. */
+  public static String describe(String kind, Traits traits, Object thing) {
     String name = traits.name();
-    return name != null ? kind() + " '" + name + "'" : label();
+    return name != null
+        ? kind + " '" + name + "'"
+        : kind + "#" + Integer.toHexString(System.identityHashCode(thing));
   }
 }

@@ -7,7 +7,7 @@ final class Owned {
   /** Null once the entry has left the list. */
   @Nullable Owner owner;
 
-  /** An {@link Owner} or an {@link AutoCloseable}. */
+  /** A child {@link Owner}, or an {@link AutoCloseable}. No class may be both. */
   final Object item;
 
   @Nullable Owned previous;
@@ -15,6 +15,7 @@ final class Owned {
 
   /** Appends the item to the owner's list. */
   Owned(Owner owner, Object item) {
+    owner.beforeOwning();
     this.owner = owner;
     this.item = item;
     Owned last = owner.lastOwned;

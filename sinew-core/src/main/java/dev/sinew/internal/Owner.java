@@ -15,7 +15,7 @@ public abstract class Owner extends Node {
 
   @Nullable Owned lastOwned;
 
-  /** This owner's place in its parent's list. A computed has none: it is never closed. */
+  /** This owner's place in its parent's list. A computed has one only while it owns something. */
   @Nullable Owned entry;
 
   Owner(Engine engine, Traits traits, @Nullable Owner parent) {
@@ -43,12 +43,19 @@ public abstract class Owner extends Node {
   /** The nearest effect or computed that is this owner or encloses it. */
   abstract @Nullable Observer nearestObserver();
 
+  /** Called before anything is added to this owner's list. */
+  void beforeOwning() {}
+
   /** Lets go of everything, once what this owner owned is closed. May be called again. */
   void forget() {
+    leaveParent();
+    parent = null;
+  }
+
+  final void leaveParent() {
     if (entry != null) {
       entry.remove();
       entry = null;
     }
-    parent = null;
   }
 }

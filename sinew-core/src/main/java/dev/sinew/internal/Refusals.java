@@ -14,7 +14,7 @@ final class Refusals {
             + inside
             + (running == null ? "" : ", by " + running)
             + ". A thread is inside one graph at a time. Use that graph's own batch() from outside"
-            + " this one, post() the code to it, or follow the signal with a mirror.");
+            + " this one, post() the code to it, or follow the signal with a mirror().");
   }
 
   /** Reads the holder's fields with no lock. They only make a message, and it is not moving. */

@@ -1,6 +1,5 @@
 package dev.sinew.internal;
 
-import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -11,20 +10,62 @@ public final class ScopeNode extends Owner {
   /** Kept so that an effect finds its owners without climbing through every scope. */
   private @Nullable Observer enclosing;
 
-  private ScopeNode(Engine engine, Traits traits, @Nullable Owner parent) {
+  private final String kind;
+
+  private ScopeNode(
+      Engine engine,
+      Traits traits,
+      String kind,
+      @Nullable Owner parent,
+      @Nullable Context inherited,
+      @Nullable Lane lane) {
     super(engine, traits, parent);
-    ownContext = new Context(context, this);
+    this.kind = kind;
+    ownContext = new Context(inherited, this, lane);
     context = ownContext;
   }
 
-  /** Makes a scope in the parent, or with none, a root. */
-  public static ScopeNode open(Engine engine, Traits traits, @Nullable Owner parent) {
-    ScopeNode scope = new ScopeNode(engine, traits, parent);
-    // A root that is made outside the graph changes nothing in it, and need not wait for it.
-    if (parent != null || engine.isInside()) {
-      engine.run(scope, ScopeNode::join);
+  /**
+   * Makes a scope in the parent, or with none, a root.
+   *
+   * @param kind what messages call it, since a task's lifetime is a scope too
+   * @param lane null to inherit one
+   */
+  public static ScopeNode open(
+      Engine engine, Traits traits, String kind, @Nullable Owner parent, @Nullable Lane lane) {
+    return new ScopeNode(engine, traits, kind, parent, parent == null ? null : parent.context, lane)
+        .joined();
+  }
+
+  /** Makes an unnamed scope in the parent, or with none, a root. */
+  public static ScopeNode open(Engine engine, @Nullable Owner parent) {
+    return open(engine, Traits.NONE, "Scope", parent, null);
+  }
+
+  /** Makes a root that still has the handlers, values and scheduler of some place in the tree. */
+  public static ScopeNode openApart(
+      Engine engine, Traits traits, String kind, @Nullable Context inherited) {
+    return new ScopeNode(engine, traits, kind, null, inherited, null).joined();
+  }
+
+  /**
+   * Makes a root in any graph, which the caller's current owner closes, whichever graph that is in.
+   */
+  public static ScopeNode openForCaller(Engine engine, Traits traits, String kind) {
+    ScopeNode scope = openApart(engine, traits, kind, null);
+    Owner owner = Engine.current().owner();
+    if (owner != null) {
+      owner.own(scope::close);
     }
     return scope;
+  }
+
+  private ScopeNode joined() {
+    // A root that is made outside the graph changes nothing in it, and need not wait for it.
+    if (parent != null || engine.isInside()) {
+      engine.run(this, ScopeNode::join);
+    }
+    return this;
   }
 
   private void join() {
@@ -41,18 +82,23 @@ public final class ScopeNode extends Owner {
     return Ambient.call(engine, this, code);
   }
 
+  /** As {@link #call}, for code with no result. */
+  public void run(Runnable code) {
+    call(Arguments.givingNull(code));
+  }
+
   /** Runs the code that sets this scope up. If that throws, nobody gets a handle to close. */
   public void runOrClose(Runnable body) {
     try {
-      call(Arguments.givingNull(body));
+      run(body);
     } catch (Throwable failure) {
-      try {
-        close();
-      } catch (Throwable second) {
-        throw Failures.rethrow(engine.failures.merge(failure, List.of(second)));
-      }
-      throw failure;
+      throw Failures.rethrow(Closing.closeAfter(this, failure));
     }
+  }
+
+  /** Makes an effect in this scope that runs on the writer's thread, whatever the scheduler. */
+  public void follow(Runnable body) {
+    run(() -> EffectNode.start(engine, traits, body, null, true));
   }
 
   public void close() {
@@ -72,6 +118,6 @@ public final class ScopeNode extends Owner {
 
   @Override
   protected String kind() {
-    return "Scope";
+    return kind;
   }
 }

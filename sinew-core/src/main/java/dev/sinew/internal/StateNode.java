@@ -49,7 +49,7 @@ public class StateNode<T extends @Nullable Object> extends Node {
     engine.requireOutsideOthers(this);
     long ticket = engine.beginRead();
     T seen = value;
-    if (engine.validate(ticket)) {
+    if (engine.readWasGood(ticket)) {
       return seen;
     }
     return engine.enter(this, state -> state.value);
@@ -70,7 +70,13 @@ public class StateNode<T extends @Nullable Object> extends Node {
 
   public final void mutate(Consumer<? super T> change) {
     Arguments.required(change, "mutate", "function");
-    requireNoGuard();
+    if (traits.guard() != null) {
+      throw new IllegalStateException(
+          this
+              + " has a guard, which cannot refuse a change made in place."
+              + " Give it a changed copy with set() or update().");
+    }
+
     engine.enter(this, StateNode::changeInPlace, change);
   }
 
@@ -118,10 +124,10 @@ public class StateNode<T extends @Nullable Object> extends Node {
     graph.tracking = false;
     try {
       admit(next);
-      if (equal(value, next)) {
+      if (traits.equal(value, next)) {
         return null;
       }
-      changedBack = (flags & CHANGED) != 0 && equal(baseline, next);
+      changedBack = (flags & CHANGED) != 0 && traits.equal(baseline, next);
     } finally {
       graph.tracking = wasTracking;
     }

@@ -1,5 +1,6 @@
 package dev.sinew.internal;
 
+import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,28 @@ public record Traits(
     @Nullable Guard guard) {
 
   public static final Traits NONE = new Traits(null, null, null);
+
+  /** The same name, for a node that serves the named one and holds another kind of value. */
+  public Traits nameOnly() {
+    return name == null ? NONE : new Traits(name, null, null);
+  }
+
+  /** The same name, with an equality for the values of such a node. */
+  @SuppressWarnings("unchecked") // The node that gets these traits holds only values of type V.
+  public <V> Traits comparing(BiPredicate<V, V> test) {
+    return new Traits(
+        name, (BiPredicate<@Nullable Object, @Nullable Object>) (BiPredicate<?, ?>) test, null);
+  }
+
+  /** The same name, comparing with {@code ==}. */
+  public Traits byIdentity() {
+    return new Traits(name, (before, now) -> before == now, null);
+  }
+
+  /** Runs the user's code, so tracking must be off. */
+  public boolean equal(@Nullable Object before, @Nullable Object now) {
+    return equality != null ? equality.test(before, now) : Objects.equals(before, now);
+  }
 
   /** A test that each value must pass, and the words for one that does not. */
   public record Guard(Predicate<@Nullable Object> test, String requirement) {}

@@ -2,6 +2,7 @@ package dev.sinew.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ public final class Transaction {
   }
 
   private static <R extends @Nullable Object> R runInside(Engine engine, Supplier<R> code) {
-    Headroom.requireForRollback();
+    Headroom.requireSome(); // For the rollback.
     Transaction outer = engine.transaction;
     Transaction own = new Transaction();
     Observer reader = engine.running;
@@ -38,9 +39,17 @@ public final class Transaction {
       result = code.get();
     } catch (Throwable failure) {
       int reported = engine.failures.count();
-      own.rollBack(engine, outer);
-      if (reader != null) {
-        forgetValuesRead(reader, readBefore);
+      Set<Node> inputs;
+      try {
+        inputs = reader == null ? Set.of() : Tracking.inputsSince(reader, readBefore);
+      } finally {
+        own.rollBack(engine, outer);
+      }
+      if (reader != null && reader.cursor != readBefore) {
+        // The observer that ran this must not depend on values that never were: it would rerun,
+        // try again, and never settle. Nor may its computeds run again to make what was just
+        // closed.
+        Tracking.readInstead(reader, readBefore, inputs);
       }
       throw Failures.rethrow(engine.failures.takeSince(reported, failure));
     } finally {
@@ -52,6 +61,17 @@ public final class Transaction {
       outer.afterRollback.addAll(own.afterRollback);
     }
     return result;
+  }
+
+  /** Runs code as if no transaction were open. */
+  static void standApart(Engine engine, Runnable code) {
+    Transaction open = engine.transaction;
+    engine.transaction = null;
+    try {
+      code.run();
+    } finally {
+      engine.transaction = open;
+    }
   }
 
   void record(Undo undo) {
@@ -81,23 +101,6 @@ public final class Transaction {
     }
     for (Runnable action : afterRollback) {
       action.run();
-    }
-  }
-
-  /**
-   * An observer that ran the transaction depends on what it read there, but not on the values that
-   * were rolled back. Otherwise it would rerun, try again, and never settle.
-   */
-  private static void forgetValuesRead(Observer reader, @Nullable Edge readBefore) {
-    Edge last = reader.cursor;
-    Edge edge = readBefore;
-    while (edge != last) {
-      edge = edge == null ? reader.firstSource : edge.nextSource;
-      if (edge == null) {
-        return;
-      }
-      edge.source.refresh();
-      edge.version = edge.source.version;
     }
   }
 }

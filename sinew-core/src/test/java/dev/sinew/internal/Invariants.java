@@ -41,9 +41,12 @@ public final class Invariants {
         checkOwned(owner);
       }
       require(7, node, (node.flags & (BUSY | CHANGED | REWIRED | LOOKING_AHEAD | READ_BITS)) == 0);
-      require(7, node, (node.flags & QUEUED) == 0 && node.nextQueued == null);
+      boolean parked = node instanceof EffectNode effect && effect.parkedIn != null;
+      require(
+          7, node, ((node.flags & QUEUED) != 0) == parked && (parked || node.nextQueued == null));
     }
     checkThatEffectsHoldAllSubscriptions(nodes);
+    checkBelowMarks(nodes);
     checkIdle(nodes.iterator().next().engine);
   }
 
@@ -51,6 +54,15 @@ public final class Invariants {
   public static int observerCount(Object signal) {
     Node node = (Node) signal;
     return node.engine.enter(node, source -> observers(source).size());
+  }
+
+  /** How many things a scope holds, for finding leaks. */
+  public static int ownedCount(Owner owner) {
+    return owner.engine.enter(
+        owner,
+        held ->
+            (int)
+                Stream.iterate(held.lastOwned, Objects::nonNull, entry -> entry.previous).count());
   }
 
   /** Moves the graph's counters to where years of running would have left them. */
@@ -70,15 +82,6 @@ public final class Invariants {
       require(1, node, edge.source == node);
       require(1, node, edge.previousObserver == edges.get((i == 0 ? edges.size() : i) - 1));
       require(1, node, sources(edge.observer).contains(edge));
-      if (node instanceof ComputedNode<?> computed && computed.stamp == node.engine.epoch) {
-        require(4, node, (node.flags & STALE) != 0);
-        require(
-            4,
-            node,
-            edge.observer instanceof ComputedNode<?> below
-                ? below.stamp == node.engine.epoch
-                : (edge.observer.flags & QUEUED) != 0);
-      }
     }
     if (node instanceof ComputedNode<?> computed) {
       require(2, node, edges.isEmpty() == ((node.flags & UNOBSERVED) != 0));
@@ -112,6 +115,20 @@ public final class Invariants {
       require(6, owner, entry.owner == owner && entry.next == after);
       if (entry.item instanceof Owner child) {
         require(6, child, child.parent == owner && child.entry == entry && !child.isClosed());
+      }
+    }
+  }
+
+  private static void checkBelowMarks(Set<Node> nodes) {
+    Set<Node> seen = new HashSet<>();
+    Deque<Node> pending = new ArrayDeque<>(nodes);
+    pending.removeIf(
+        node -> !(node instanceof ComputedNode<?> computed && computed.stamp == node.engine.epoch));
+    while (!pending.isEmpty()) {
+      Node node = pending.pop();
+      if (seen.add(node)) {
+        require(4, node, (node.flags & (node instanceof EffectNode ? QUEUED : STALE | DIRTY)) != 0);
+        observers(node).forEach(edge -> pending.add(edge.observer));
       }
     }
   }

@@ -1,0 +1,85 @@
+package dev.sinew;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sinew.internal.Closing;
+import dev.sinew.internal.EffectNode;
+import dev.sinew.internal.Engine;
+import dev.sinew.internal.Lane;
+import dev.sinew.internal.Owner;
+import dev.sinew.internal.Traits;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An effect that reads one computed, and so runs exactly when that has really changed. */
+final class Watch<T extends @Nullable Object> {
+  /** A value of the source. There is a new one of these only for a real change. */
+  private record Seen<T extends @Nullable Object>(T value) {}
+
+  private final Engine engine = Engine.current();
+  private final Supplier<? extends T> source;
+  private final BiConsumer<? super T, ? super @Nullable T> callback;
+  private final Settings settings;
+  private final Traits traits;
+  private @Nullable Seen<T> last;
+
+  private Watch(
+      Supplier<? extends T> source,
+      BiConsumer<? super T, ? super @Nullable T> callback,
+      Settings settings) {
+    this.source = source;
+    this.callback = callback;
+    this.settings = settings;
+    traits = settings.traits();
+  }
+
+  static <T extends @Nullable Object> Effect start(
+      Supplier<? extends T> source,
+      BiConsumer<? super T, ? super @Nullable T> callback,
+      Settings settings) {
+    return new Watch<T>(source, callback, settings).start();
+  }
+
+  private Effect start() {
+    Lane given = settings.lane(engine);
+    Lane lane = given != null ? given : engine.inheritedLane();
+    // A first run that only notes the value must be now, or changes before it would be missed.
+    boolean runNow =
+        !settings.has(Settings.Kind.IMMEDIATELY) || (given == null && Effect.mayRunHere(lane));
+    Signal<Seen<T>> seen = ComputedSignal.of(engine, traits.byIdentity(), this::look);
+    return new Effect(
+        EffectNode.start(engine, traits.nameOnly(), () -> call(seen.get()), lane, runNow));
+  }
+
+  /** A later failure is reported from here: were the effect to rerun, its cleanups would too. */
+  private Seen<T> look() {
+    Seen<T> before = last;
+    if (before == null) {
+      return new Seen<>(source.get());
+    }
+    try {
+      T now = source.get();
+      return Engine.untracked(() -> traits.equal(before.value, now)) ? before : new Seen<>(now);
+    } catch (Exception failure) {
+      engine.report(engine.context(), failure);
+      return before;
+    }
+  }
+
+  private void call(Seen<T> now) {
+    Seen<T> before = last;
+    last = now;
+    if (before == null && !settings.has(Settings.Kind.IMMEDIATELY)) {
+      return;
+    }
+    Owner effect = requireNonNull(engine.owner());
+    try {
+      Signals.untracked(() -> callback.accept(now.value, before == null ? null : before.value));
+    } finally {
+      if (settings.has(Settings.Kind.ONCE)) {
+        Closing.close(effect);
+      }
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package dev.sinew.internal;
+
+import static dev.sinew.internal.Flags.CLOSED;
+import static dev.sinew.internal.Flags.QUEUED;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The effects of one graph that wait for one executor. However many gather here, the executor is
+ * given one job, which puts them back in the flush's queue on its own thread.
+ */
+public final class Lane {
+  private final Engine engine;
+  private final Executor executor;
+
+  private @Nullable EffectNode first;
+  private @Nullable EffectNode last;
+
+  /** Whether the executor has the job, or is about to be given it. */
+  private boolean posted;
+
+  private long postedAt;
+
+  /** Whether the executor has refused the job since it last ran one. */
+  private boolean refused;
+
+  Lane(Engine engine, Executor executor) {
+    this.engine = engine;
+    this.executor = executor;
+  }
+
+  /** Safe from any thread. */
+  public Executor executor() {
+    return executor;
+  }
+
+  /** Whether this thread is running this lane's effects. Safe from any thread. */
+  public boolean isOpen() {
+    return engine.isInside() && engine.flush.open == this;
+  }
+
+  /** Takes an effect that is new, or first in the flush's queue. It stays queued while here. */
+  void park(EffectNode effect) {
+    if (!posted) {
+      post();
+    }
+    if (engine.flush.firstEffect == effect) {
+      engine.flush.removeFirst();
+    }
+    effect.flags |= QUEUED;
+    effect.parkedIn = this;
+    if (last == null) {
+      first = effect;
+    } else {
+      last.nextQueued = effect;
+    }
+    last = effect;
+  }
+
+  /** An executor may block, or run the job on the spot, so it is called outside the graph. */
+  private void post() {
+    engine.afterRelease(this::submit);
+    posted = true;
+    postedAt = engine.clock;
+  }
+
+  private void submit() {
+    try {
+      executor.execute(this::runJob);
+    } catch (Throwable refusal) {
+      engine.post(() -> noteRefusal(refusal));
+    }
+  }
+
+  private void runJob() {
+    Engine inside = Engine.inside();
+    if (inside != null) {
+      inside.afterRelease(this::runJob); // An event loop is being pumped from inside a graph.
+      return;
+    }
+    try {
+      if (!engine.runUnlessStuck(this, Lane::open)) {
+        engine.post(
+            this::post); // The holder is on the wrong thread to run them, but can ask again.
+      }
+    } catch (Throwable failure) {
+      Failures.uncaught(failure);
+    }
+  }
+
+  private void open() {
+    Flush flush = engine.flush;
+    flush.open = this;
+    flush.reachedTwice = true; // These were gathered over several writes.
+
+    posted = false;
+    refused = false;
+    for (Node node = first; node != null; node = node.nextQueued) {
+      ((EffectNode) node).parkedIn = null;
+    }
+    if (first != null) {
+      if (flush.lastEffect == null) {
+        flush.firstEffect = first;
+      } else {
+        flush.lastEffect.nextQueued = first;
+      }
+      flush.lastEffect = last;
+    }
+    first = null;
+    last = null;
+  }
+
+  /** The effects stay here, and later writes try again. Only the first refusal in a row is news. */
+  private void noteRefusal(Throwable refusal) {
+    posted = false;
+    engine.flush.retryLater(this);
+    if (refused) {
+      return;
+    }
+    refused = true;
+    Set<@Nullable Context> told = new HashSet<>();
+    for (Node node = first; node != null; node = node.nextQueued) {
+      EffectNode effect = (EffectNode) node;
+      Context handlers = effect.context == null ? null : effect.context.nearestWithHandler();
+      if (effect.lane == this && (effect.flags & CLOSED) == 0 && told.add(handlers)) {
+        engine.failures.report(handlers, refusal);
+      }
+    }
+  }
+
+  /** Posts again if there has been a write. Gives false once there is no point in asking again. */
+  boolean retry() {
+    if (!posted && engine.clock == postedAt) {
+      return true;
+    }
+    if (!posted
+        && hasOpenEffect()
+        && !(executor instanceof ExecutorService pool && pool.isShutdown())) {
+      post();
+    }
+    return false;
+  }
+
+  private boolean hasOpenEffect() {
+    for (Node node = first; node != null; node = node.nextQueued) {
+      if ((node.flags & CLOSED) == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

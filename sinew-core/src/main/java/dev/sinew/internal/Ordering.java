@@ -1,0 +1,68 @@
+package dev.sinew.internal;
+
+import static dev.sinew.internal.Flags.PLACED;
+import static dev.sinew.internal.Flags.QUEUED;
+import static dev.sinew.internal.Flags.UNCERTAIN;
+
+/**
+ * Mends the queue's order. Marking queues an effect when it first reaches it, so one that it
+ * reaches twice may be ahead of an earlier subscriber to its second source.
+ */
+final class Ordering {
+  private Ordering() {}
+
+  /**
+   * Puts before each effect those that subscribed earlier to one of its marked sources. It is a
+   * depth-first search that borrows the effects' idle cursor and caller fields, and calls nothing.
+   */
+  @SuppressWarnings("NullAway") // The lists' shape rules out null.
+  static void sort(Flush flush) {
+    Observer placed = null; // The result so far, last first, linked through caller.
+    for (Node start = flush.firstEffect; start != null; start = start.nextQueued) {
+      if ((start.flags & PLACED) != 0) {
+        continue;
+      }
+      Observer effect = (Observer) start;
+      effect.flags |= PLACED;
+      effect.cursor = effect.firstSource;
+      while (effect != null) {
+        Edge edge = effect.cursor;
+        if (edge == null) {
+          Observer waiting = effect.caller;
+          effect.caller = placed;
+          placed = effect;
+          effect = waiting;
+          continue;
+        }
+        effect.cursor = edge.nextSource;
+        Node source = edge.source;
+        boolean marked = edge.version != source.version || (source.flags & UNCERTAIN) != 0;
+        while (marked && edge != source.firstObserver) {
+          edge = edge.previousObserver;
+          if (edge.observer instanceof EffectNode earlier
+              && (earlier.flags & QUEUED) != 0
+              && earlier.parkedIn == null) {
+            if ((earlier.flags & PLACED) == 0) {
+              earlier.flags |= PLACED;
+              earlier.cursor = earlier.firstSource;
+              earlier.caller = effect;
+              effect = earlier;
+            }
+            break;
+          }
+        }
+      }
+    }
+
+    flush.lastEffect = placed;
+    flush.firstEffect = null;
+    while (placed != null) {
+      Observer effect = placed;
+      placed = effect.caller;
+      effect.caller = null;
+      effect.flags &= ~PLACED;
+      effect.nextQueued = flush.firstEffect;
+      flush.firstEffect = effect;
+    }
+  }
+}
