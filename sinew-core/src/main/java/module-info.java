@@ -1,4 +1,5 @@
 /** Fine-grained reactive state. Start at {@link dev.sinew.Signals}. */
+@SuppressWarnings("module") // The modules that it exports to are built after it.
 module dev.sinew {
   // Not transitive, or every modular user would need the annotations to compile. That is why the
   // public types suppress the "exports" warning.
@@ -8,4 +9,7 @@ module dev.sinew {
   requires static java.desktop;
 
   exports dev.sinew;
+  exports dev.sinew.internal to
+      dev.sinew.store,
+      dev.sinew.json;
 }

@@ -1,5 +1,7 @@
 package dev.sinew;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.ScopeNode;
 import dev.sinew.internal.Traits;
@@ -11,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** The future of {@link Signals#when}. */
 final class ConditionFuture extends CompletableFuture<@Nullable Void> {
   private final ScopeNode scope;
+
+  /** Completes this future. A waiter runs it too, in case it is queued behind that very waiter. */
+  private volatile @Nullable Runnable completion;
 
   private ConditionFuture(ScopeNode scope) {
     this.scope = scope;
@@ -32,30 +37,35 @@ final class ConditionFuture extends CompletableFuture<@Nullable Void> {
       if (!condition.getAsBoolean()) {
         return;
       }
-      Engine.outside(() -> complete(null));
+      completion = () -> complete(null);
     } catch (Throwable failure) {
-      Engine.outside(() -> completeExceptionally(failure));
+      completion = () -> completeExceptionally(failure);
     }
+    Engine.outside(requireNonNull(completion));
     scope.close(); // The cancelling that this brings comes second, and so does nothing.
   }
 
   @Override
   public @Nullable Void join() {
-    requireOutside();
+    beforeWaiting();
     return super.join();
   }
 
   @Override
   public @Nullable Void get() throws InterruptedException, ExecutionException {
-    requireOutside();
+    beforeWaiting();
     return super.get();
   }
 
-  private void requireOutside() {
+  private void beforeWaiting() {
     if (!isDone() && Engine.inside() != null) {
       throw new IllegalStateException(
           scope
               + " was waited for from inside a graph, which could be for ever. Wait outside the batch or effect, or use thenRun().");
+    }
+    Runnable decided = completion;
+    if (decided != null) {
+      decided.run();
     }
   }
 }

@@ -16,6 +16,7 @@ final class FeedSubscriber<T extends @Nullable Object> implements Flow.Subscribe
   private final AtomicReference<Flow.@Nullable Subscription> subscription = new AtomicReference<>();
   private final AtomicBoolean cancelled = new AtomicBoolean();
   private volatile boolean stopped;
+  private volatile @Nullable T last;
 
   private FeedSubscriber(Mailbox<Reading<T>> feed) {
     this.feed = feed;
@@ -61,12 +62,14 @@ final class FeedSubscriber<T extends @Nullable Object> implements Flow.Subscribe
 
   @Override
   public void onNext(T item) {
-    feed.send(Reading.<T>value(requireNonNull(item)));
+    last = requireNonNull(item);
+    feed.send(Reading.<T>value(item));
   }
 
   @Override
   public void onError(Throwable failure) {
-    feed.send(Reading.<T>failed(requireNonNull(failure)));
+    feed.send(
+        new Reading<T>(last, requireNonNull(failure))); // It may replace that item in the mailbox.
   }
 
   @Override

@@ -53,7 +53,7 @@ final class Sensor<T extends @Nullable Object> extends TriggerNode {
 
   /**
    * Tracks this sensor for a reader that looks at the outside by itself. While nobody listens for
-   * changes, what that reader sees holds only until the thread leaves the graph.
+   * changes, what that reader sees holds only for the read that is under way.
    */
   void poll() {
     if (!track()) {
@@ -64,6 +64,7 @@ final class Sensor<T extends @Nullable Object> extends TriggerNode {
       latest.get();
     } else {
       callHookAgain();
+      fireBeforeNextRead();
     }
   }
 
@@ -81,6 +82,8 @@ final class Sensor<T extends @Nullable Object> extends TriggerNode {
     latest = reading;
     if (reading.failure() == null) {
       lastGood = reading;
+    } else if (reading.result() != null) {
+      lastGood = new Reading<>(reading.result(), null);
     }
   }
 

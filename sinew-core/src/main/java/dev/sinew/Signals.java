@@ -258,7 +258,7 @@ public final class Signals {
   /**
    * Makes a trigger that listens to something only while an effect depends on it, as a {@link
    * #sensor} does. {@code start} receives the way to fire it. While it is not listening, computeds
-   * that track it run again at each read from outside the graph.
+   * that track it run again at each read.
    */
   public static Trigger trigger(
       Function<Runnable, ? extends AutoCloseable> start, Option<?>... options) {

@@ -92,7 +92,8 @@ public final class Slot<T extends @Nullable Object> implements State<T> {
 
   @Override
   public T get() {
-    return shown.get().value;
+    shown.get(); // After a swap to an equal value, this still has the old signal's object.
+    return latest.peek().value;
   }
 
   @Override
@@ -124,6 +125,6 @@ public final class Slot<T extends @Nullable Object> implements State<T> {
 
   @Override
   public String toString() {
-    return Node.describe("Slot", traits, this);
+    return Node.describe("Slot", traits.name(), this);
   }
 }

@@ -45,6 +45,9 @@ final class TaskDriver<T> {
   /** Runs that may have something to cancel: the current one, and those that it has replaced. */
   private final List<TaskRun<T>> runs = new ArrayList<>();
 
+  /** Whether an Error has cut the effect short, so that it may not hear of the next run. */
+  private boolean steeringCutShort;
+
   private final AtomicBoolean started = new AtomicBoolean();
 
   /** {@code plan} is tracked, and gets the last good value. */
@@ -110,8 +113,17 @@ final class TaskDriver<T> {
     try {
       run = plan.apply(status.previous().value());
     } catch (Exception thrown) {
-      return TaskRun.settled(NotReady.statusAfter(thrown));
+      run = TaskRun.settled(NotReady.statusAfter(thrown));
     }
+    if (steeringCutShort) {
+      engine.post(
+          () -> {
+            if (steeringCutShort) {
+              closing.fire(); // The status tracks this, and so wakes the effect.
+            }
+          });
+    }
+
     runs.add(run);
     if (run.hasStarted()) {
       engine.post(
@@ -151,8 +163,10 @@ final class TaskDriver<T> {
 
   /** The effect. Reading the status makes sure that no good value passes unseen. */
   private void steer() {
+    steeringCutShort = true;
     status.get();
     TaskRun<T> run = current.get();
+    steeringCutShort = false;
     Status<T> outcome = run.outcome();
     dropReplacedRuns();
     if (scope.isClosed()) {

@@ -98,6 +98,13 @@ final class TaskRun<T> {
     outcome.set(status);
   }
 
+  /** The effect that stops the alarm may be waiting for its owner, long after the run has ended. */
+  private void settleIfLoading(Status<T> status) {
+    if (outcome.peek() instanceof Loading) {
+      settle(status);
+    }
+  }
+
   boolean hasStarted() {
     return inFlight != null;
   }
@@ -112,7 +119,7 @@ final class TaskRun<T> {
       alarm.set(
           timeout,
           () ->
-              settle(
+              settleIfLoading(
                   statusOf(
                       null,
                       new TimeoutException(

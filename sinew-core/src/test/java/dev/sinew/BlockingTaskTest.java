@@ -1,9 +1,11 @@
 package dev.sinew;
 
 import static dev.sinew.Option.named;
+import static dev.sinew.Option.scheduler;
 import static dev.sinew.Option.timeout;
 import static dev.sinew.Option.workOn;
 import static dev.sinew.Signals.asyncEffect;
+import static dev.sinew.Signals.effect;
 import static dev.sinew.Signals.futureTask;
 import static dev.sinew.Signals.inject;
 import static dev.sinew.Signals.onCleanup;
@@ -12,11 +14,13 @@ import static dev.sinew.Signals.state;
 import static dev.sinew.Signals.task;
 import static dev.sinew.Signals.when;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sinew.internal.Invariants;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
@@ -325,5 +329,72 @@ class BlockingTaskTest extends GraphFixture {
     assertThat(futures).hasSizeGreaterThanOrEqualTo(5_000);
     assertThat(Invariants.observerCount(id) + Invariants.ownedCount(owner.node)).isZero();
     tasks.forEach(CollectionTest::assertCollected);
+  }
+
+  @Test
+  void anErrorInTheFirstInputDoesNotKillTheTask() {
+    LinkageError error = new LinkageError();
+    Task<Integer> task =
+        scope()
+            .onError(log::add)
+            .call(
+                () ->
+                    task(
+                        () -> id.get() == 1 ? GraphFixture.<Integer>raise(error) : id.get(),
+                        value -> value,
+                        workOn(manual)));
+    assertThatThrownBy(task::status).isSameAs(error);
+
+    id.set(2);
+    manual.runAll();
+
+    assertThat(task.value()).contains(2);
+    assertThat(log).containsExactly(error);
+  }
+
+  @Test
+  void aTimeoutDoesNotOverwriteAResultWhileTheTasksOwnerIsWaitingToRun() {
+    ManualScheduler ui = new ManualScheduler();
+    List<Task<Integer>> made = new ArrayList<>();
+    Signal<Boolean> positive = id.map(value -> value > 0);
+    effect(
+        ui,
+        () ->
+            made.add(
+                task(
+                    List.of(positive.get())::size,
+                    value -> 1,
+                    workOn(manual),
+                    scheduler(manual),
+                    timeout(Duration.ofSeconds(1)))));
+    ui.runAll();
+    made.get(0).status();
+
+    id.set(2);
+    manual.advance(Duration.ofSeconds(2));
+
+    assertThat(made.get(0).require()).isEqualTo(1);
+  }
+
+  @Test
+  void theInterruptOfCancelledWorkReachesNeitherEffectsNorTheNextSubmission() {
+    State<Integer> progress = state(0);
+    logging(() -> progress.get() + " " + Thread.currentThread().isInterrupted());
+    Executor executor =
+        job -> manual.execute(logged("submit " + Thread.currentThread().isInterrupted(), job));
+    task(
+            id,
+            value -> {
+              id.set(2);
+              progress.set(value);
+              return log.add("work " + Thread.currentThread().isInterrupted());
+            },
+            workOn(executor))
+        .status();
+
+    manual.runNext();
+
+    assertThat(log)
+        .containsExactly("0 false", "submit false", "submit false", "1 false", "work true");
   }
 }

@@ -182,4 +182,37 @@ class BridgesTest extends GraphFixture {
     assertThatThrownBy(() -> Bridges.fromBean("text", "empty", String::isEmpty))
         .hasMessageContaining("addPropertyChangeListener");
   }
+
+  @Test
+  void anUnobservedBeanPropertyIsCurrentInABatch() {
+    Person person = new Person();
+    State<String> name =
+        writable(Bridges.fromBean(person, "name", Person::getName), person::setName);
+
+    batch(
+        () -> {
+          name.update(old -> old + "!");
+          name.update(old -> old + "?");
+          log.add(name.get());
+        });
+
+    assertThat(log).containsExactly("Ada!?");
+  }
+
+  @Test
+  void anItemThatAnErrorOvertakesIsStillTheLastItem() {
+    PublishProcessor<Integer> stream = PublishProcessor.create();
+    Signal<Integer> latest = Bridges.fromPublisher(0, FlowAdapters.toFlowPublisher(stream));
+    Scope readers = scope().onError(log::add);
+    Effect first = readers.call(() -> logging(latest));
+    Threads.Hold hold = Threads.hold(graph, () -> {});
+
+    stream.onNext(4);
+    stream.onError(boom);
+    hold.release();
+    first.close();
+    readers.run(() -> logging(latest));
+
+    assertThat(log).containsExactly(0, boom, 4, boom);
+  }
 }

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -168,7 +169,7 @@ class SchedulersTest extends GraphFixture {
   }
 
   @Test
-  void aRejectionIsReportedOnceAndLosesNoUpdate() {
+  void aRejectionIsReportedOnceForEachEffectAndLosesNoUpdate() {
     AtomicBoolean full = new AtomicBoolean();
     RejectedExecutionException rejection = new RejectedExecutionException();
     Executor executor = job -> manual.execute(full.get() ? raise(rejection) : job);
@@ -182,11 +183,13 @@ class SchedulersTest extends GraphFixture {
     n.set(1);
     other.set(1);
     effect(executor, () -> log.add("new"));
+    other.set(3);
     full.set(false);
     other.set(2);
     manual.runAll();
 
-    assertThat(uncaught.poll()).isSameAs(rejection);
+    assertThat(uncaught).containsExactly(rejection, rejection, rejection);
+    uncaught.clear();
     assertThat(log).containsExactly("n 1", "other 2", "new");
   }
 
@@ -330,5 +333,31 @@ class SchedulersTest extends GraphFixture {
         });
 
     assertThatThrownBy(manual::runAll).hasMessageContaining("million");
+  }
+
+  @Test
+  void aLongChainAcrossExecutorsThatRunOnTheSpotNeedsNoStack() {
+    List<Executor> direct = List.of(Runnable::run, Runnable::run);
+    State<Integer> last = n;
+    for (int i = 0; i < 5_000; i++) {
+      State<Integer> from = last;
+      State<Integer> to = state(0);
+      effect(direct.get(i % 2), () -> to.set(from.get()));
+      last = to;
+    }
+
+    n.set(1);
+
+    assertThat(last.get()).isEqualTo(1);
+  }
+
+  @Test
+  void aLoopAcrossExecutorsThatRunOnTheSpotIsStopped() {
+    State<Integer> other = state(0);
+    effect(Runnable::run, () -> other.set(n.get() + 1));
+
+    effect(Runnable::run, () -> n.set(other.get() + 1));
+
+    assertThat(uncaught.poll()).hasMessageContaining("100 times");
   }
 }

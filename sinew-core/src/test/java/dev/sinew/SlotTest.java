@@ -57,4 +57,17 @@ class SlotTest extends GraphFixture {
     assertThatThrownBy(() -> slot.swap(foreign)).hasMessageContaining("mirror()");
     assertThat(slot.get()).isEqualTo(1);
   }
+
+  @Test
+  void afterASwapToAnEqualValueItGivesTheNewSignalsObject() {
+    State<List<String>> a = state(new ArrayList<>());
+    State<List<String>> b = state(new ArrayList<>());
+    Slot<List<String>> slot = slot(a);
+    logging(slot);
+
+    slot.swap(b);
+
+    assertThat(slot.get()).isSameAs(b.get());
+    assertThat(log).hasSize(1);
+  }
 }

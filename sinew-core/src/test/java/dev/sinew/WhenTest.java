@@ -65,4 +65,29 @@ class WhenTest extends GraphFixture {
 
     assertThat(done).isNotDone();
   }
+
+  @Test
+  void aContinuationMayWaitForAFutureThatTheSameWriteDecided() {
+    CompletableFuture<Void> first = when(() -> n.get() > 0);
+    CompletableFuture<Void> second = when(() -> n.get() > 0);
+    CompletableFuture<Void> both = first.thenRun(second::join);
+
+    Threads.run(
+        () -> {
+          n.set(1);
+          return null;
+        });
+
+    assertThat(both).isCompleted();
+  }
+
+  @Test
+  void whatAContinuationMakesDoesNotBelongToTheWritersOwner() {
+    var unused = when(() -> n.get() > 0).thenRun(() -> logging(n));
+
+    scope(() -> n.set(1)).close();
+    n.set(2);
+
+    assertThat(log).containsExactly(1, 2);
+  }
 }

@@ -68,6 +68,9 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
     if ((flags & BUSY) != 0) {
       throw Cycles.found(this);
     }
+    if (engine.flush.polled != null && !(engine.running instanceof ComputedNode)) {
+      engine.flush.expirePolled();
+    }
     // Link first: if the computed throws, its reader must still hear of the recovery.
     Edge edge = engine.tracking ? requireNonNull(engine.running).track(this) : null;
     if (edge != null) {
@@ -230,7 +233,7 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
     } finally {
       flags |= DIRTY;
       engine.clock++; // Unobserved readers of this node must ask it again.
-      engine.releases++;
+      engine.quietSteps++;
       Marking.mark(this);
     }
   }

@@ -68,7 +68,7 @@ public final class EffectNode extends Observer {
       return;
     }
     Context handlers = context;
-    long writes = engine.clock - engine.releases;
+    long writes = engine.clock - engine.quietSteps;
     flags = (flags & ~EMPTY) | BUSY;
     caller = engine.running;
     try {
@@ -98,7 +98,7 @@ public final class EffectNode extends Observer {
   void update() {
     Flush flush = engine.flush;
     Context handlers = context;
-    long writes = engine.clock - engine.releases;
+    long writes = engine.clock - engine.quietSteps;
     int runs = version == flush.number ? writingRuns : 0;
     flush.removeFirst();
     if ((flags & CLOSED) != 0) {
@@ -119,7 +119,7 @@ public final class EffectNode extends Observer {
             return;
           }
           if (parent != null
-              && engine.clock - engine.releases != writes
+              && engine.clock - engine.quietSteps != writes
               && Flush.hasStaleOwner(this)) {
             flags |= DIRTY; // A computed wrote during the check, and now the owner must go first.
             flush.append(this);
@@ -195,7 +195,7 @@ public final class EffectNode extends Observer {
   }
 
   private void finish(long writesBefore) {
-    if (engine.clock - engine.releases != writesBefore) {
+    if (engine.clock - engine.quietSteps != writesBefore) {
       long number = engine.flush.number;
       writingRuns = version == number ? writingRuns + 1 : 1;
       version = number;

@@ -55,8 +55,8 @@ public final class Engine extends GraphLock {
   /** Goes up with each write. An unobserved computed that was checked at this time is current. */
   long clock;
 
-  /** How many steps of the clock were not writes, but computeds letting go of what they owned. */
-  long releases;
+  /** How many steps of the clock only voided a cache, and so count as no write. */
+  long quietSteps;
 
   long lastVersion;
 
@@ -194,8 +194,35 @@ public final class Engine extends GraphLock {
     inbox.post(code);
   }
 
+  /** Whether a read now would make a source. Only from inside. */
+  public boolean isTracking() {
+    return tracking;
+  }
+
+  /** The innermost observer whose code is running. Only from inside. */
+  public @Nullable Observer running() {
+    return running;
+  }
+
+  /**
+   * Tells unobserved computeds that data behind a {@link ProbeNode} has changed. Only from inside.
+   */
+  public void noteWrite() {
+    clock++;
+  }
+
+  /**
+   * Joins the open transaction, if there is one. The undo must not run the user's code. Only from
+   * inside.
+   */
+  public void onRollback(Runnable undo) {
+    if (transaction != null) {
+      transaction.record(undo::run);
+    }
+  }
+
   /** Only from inside. */
-  <R extends @Nullable Object> R withoutTracking(Supplier<R> code) {
+  public <R extends @Nullable Object> R withoutTracking(Supplier<R> code) {
     boolean wasTracking = tracking;
     tracking = false;
     try {
@@ -228,12 +255,12 @@ public final class Engine extends GraphLock {
   }
 
   /** Whether a read that took no lock was good. A thread must see what it has posted. */
-  boolean readWasGood(long ticket) {
+  public boolean readWasGood(long ticket) {
     return inbox.isEmpty() && validate(ticket);
   }
 
   /** Throws if this thread, which is not inside this graph, is inside another. */
-  void requireOutsideOthers(Object touched) {
+  public void requireOutsideOthers(Object touched) {
     if (LAST.get() != self) {
       Engine other = inside();
       if (other != null) {
@@ -332,7 +359,7 @@ public final class Engine extends GraphLock {
           failures.leftOver = failures.unhandled;
         }
         failures.unhandled = null;
-        flush.number++;
+        flush.number = ++flush.lastNumber;
         flush.open = null;
         holder = null;
         long held = sequence;
@@ -354,20 +381,34 @@ public final class Engine extends GraphLock {
 
   /** Flushes, and gives the failure together with all that no handler took. Only from inside. */
   @Nullable Throwable finishUpdate(@Nullable Throwable failure) {
-    flush.run();
+    // An interrupt is meant for the writer's own work. In an effect it could close a channel.
+    boolean interrupted = Thread.interrupted();
+    try {
+      flush.run();
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
     List<Throwable> unhandled = failures.unhandled;
     return unhandled == null
         ? failure
         : failures.takeSince(0, failure != null ? failure : unhandled.get(0));
   }
 
-  private static void runAll(List<Runnable> actions) {
+  /** The actions are not the writer's, so they get neither its owner nor its interrupt. */
+  private void runAll(List<Runnable> actions) {
+    boolean interrupted = false;
     for (Runnable action : actions) {
+      interrupted |= Thread.interrupted();
       try {
-        action.run();
+        Ambient.call(this, null, Arguments.givingNull(action));
       } catch (Throwable failure) {
         Failures.uncaught(failure);
       }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 

@@ -44,6 +44,9 @@ final class Flags {
   /** An effect that {@link Ordering} has come to. */
   static final int PLACED = 1 << 13;
 
+  /** A parked effect whose handler has heard that its executor refused. */
+  static final int REFUSED = 1 << 14;
+
   /** Any of these means that a source's version cannot be trusted as it stands. */
   static final int UNCERTAIN = STALE | DIRTY | BUSY | UNOBSERVED | CHANGED | WAKING;
 

@@ -4,6 +4,7 @@ import static dev.sinew.internal.Flags.CLOSED;
 import static dev.sinew.internal.Flags.QUEUED;
 import static dev.sinew.internal.Flags.UNOBSERVED;
 import static dev.sinew.internal.Flags.WAITED;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +40,11 @@ final class Flush {
   /** Counts flushes, so that an effect knows whether its count of runs is from this one. */
   long number = 1;
 
+  long lastNumber = 1;
+
+  /** Triggers whose data was read with nobody listening, or null for none. */
+  @Nullable List<TriggerNode> polled;
+
   Flush(Engine engine) {
     this.engine = engine;
   }
@@ -69,10 +75,28 @@ final class Flush {
       }
     }
     reachedTwice = false;
+    polled = null;
     if (refused != null) {
       refused.removeIf(lane -> !lane.retry());
       refused = refused.isEmpty() ? null : refused;
     }
+  }
+
+  void addPolled(TriggerNode trigger) {
+    if (polled == null) {
+      polled = new ArrayList<>();
+    }
+    polled.add(trigger);
+  }
+
+  void expirePolled() {
+    for (TriggerNode trigger : requireNonNull(polled)) {
+      if (trigger.firstObserver == null) {
+        trigger.fire();
+        engine.quietSteps++;
+      }
+    }
+    polled = null;
   }
 
   void retryLater(Lane lane) {

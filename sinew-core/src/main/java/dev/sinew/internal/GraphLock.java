@@ -52,7 +52,7 @@ abstract class GraphLock {
   private volatile @Nullable Sighting sighting;
 
   /** Starts a read that takes no lock. What it sees counts only if {@link #validate} agrees. */
-  final long beginRead() {
+  public final long beginRead() {
     return sequence;
   }
 

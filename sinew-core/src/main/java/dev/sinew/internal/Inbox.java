@@ -87,7 +87,7 @@ final class Inbox {
   void catchUp() {
     for (int left = posted.size(); left > 0; left--) {
       runFirst();
-      engine.flush.number++;
+      engine.flush.number = ++engine.flush.lastNumber;
       long hold = engine.sequence;
       engine.sequence = hold + 2; // For the wait limit, each post is a hold of its own.
     }

@@ -2,8 +2,13 @@ package dev.sinew.internal;
 
 import static dev.sinew.internal.Flags.CLOSED;
 import static dev.sinew.internal.Flags.QUEUED;
+import static dev.sinew.internal.Flags.REFUSED;
 
+import java.util.ArrayDeque;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -14,6 +19,15 @@ import org.jspecify.annotations.Nullable;
  * given one job, which puts them back in the flush's queue on its own thread.
  */
 public final class Lane {
+  /**
+   * The jobs that one job leads to on its own thread, through executors that run things on the
+   * spot. They take turns so as not to nest, and count as one flush so that a loop between them is
+   * stopped.
+   */
+  private record Relay(Queue<Lane> lanes, Map<Engine, Long> flushNumbers) {}
+
+  private static final ThreadLocal<@Nullable Relay> RELAY = new ThreadLocal<>();
+
   private final Engine engine;
   private final Executor executor;
 
@@ -24,9 +38,6 @@ public final class Lane {
   private boolean posted;
 
   private long postedAt;
-
-  /** Whether the executor has refused the job since it last ran one. */
-  private boolean refused;
 
   Lane(Engine engine, Executor executor) {
     this.engine = engine;
@@ -82,8 +93,25 @@ public final class Lane {
       inside.afterRelease(this::runJob); // An event loop is being pumped from inside a graph.
       return;
     }
+    Relay relay = RELAY.get();
+    if (relay != null) {
+      relay.lanes.add(this);
+      return;
+    }
+    relay = new Relay(new ArrayDeque<>(), new HashMap<>());
     try {
-      if (!engine.runUnlessStuck(this, Lane::open)) {
+      RELAY.set(relay);
+      for (Lane lane = this; lane != null; lane = relay.lanes.poll()) {
+        lane.runEffects(relay);
+      }
+    } finally {
+      RELAY.remove();
+    }
+  }
+
+  private void runEffects(Relay relay) {
+    try {
+      if (!engine.runUnlessStuck(this, lane -> lane.open(relay))) {
         engine.post(
             this::post); // The holder is on the wrong thread to run them, but can ask again.
       }
@@ -92,15 +120,17 @@ public final class Lane {
     }
   }
 
-  private void open() {
+  private void open(Relay relay) {
     Flush flush = engine.flush;
+    flush.number = relay.flushNumbers.computeIfAbsent(engine, unused -> flush.number);
     flush.open = this;
     flush.reachedTwice = true; // These were gathered over several writes.
 
     posted = false;
-    refused = false;
+
     for (Node node = first; node != null; node = node.nextQueued) {
       ((EffectNode) node).parkedIn = null;
+      node.flags &= ~REFUSED;
     }
     if (first != null) {
       if (flush.lastEffect == null) {
@@ -114,20 +144,22 @@ public final class Lane {
     last = null;
   }
 
-  /** The effects stay here, and later writes try again. Only the first refusal in a row is news. */
+  /**
+   * The effects stay here, and later writes try again. For each, only the first refusal is news.
+   */
   private void noteRefusal(Throwable refusal) {
     posted = false;
     engine.flush.retryLater(this);
-    if (refused) {
-      return;
-    }
-    refused = true;
+
     Set<@Nullable Context> told = new HashSet<>();
     for (Node node = first; node != null; node = node.nextQueued) {
       EffectNode effect = (EffectNode) node;
       Context handlers = effect.context == null ? null : effect.context.nearestWithHandler();
-      if (effect.lane == this && (effect.flags & CLOSED) == 0 && told.add(handlers)) {
-        engine.failures.report(handlers, refusal);
+      if (effect.lane == this && (effect.flags & (CLOSED | REFUSED)) == 0) {
+        effect.flags |= REFUSED;
+        if (told.add(handlers)) {
+          engine.failures.report(handlers, refusal);
+        }
       }
     }
   }

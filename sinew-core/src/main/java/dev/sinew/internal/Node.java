@@ -37,6 +37,11 @@ public abstract class Node {
   /** What messages call this kind of node, such as "State". */
   protected abstract String kind();
 
+  /** The name, if any. A node whose name can change works it out here. Safe from any thread. */
+  protected @Nullable String name() {
+    return traits.name();
+  }
+
   /** Makes {@link #version} current. */
   void refresh() {}
 
@@ -47,7 +52,7 @@ public abstract class Node {
 
   /** The name, or for an unnamed node a label that never changes. Safe from any thread. */
   public final String label() {
-    String name = traits.name();
+    String name = name();
     return name != null ? name : toString();
   }
 
@@ -62,12 +67,11 @@ public abstract class Node {
 
   @Override
   public final String toString() {
-    return describe(kind(), traits, this);
+    return describe(kind(), name(), this);
   }
 
   /** How messages speak of a node, or of a thing that is made of several. Safe from any thread. */
-  public static String describe(String kind, Traits traits, Object thing) {
-    String name = traits.name();
+  public static String describe(String kind, @Nullable String name, Object thing) {
     return name != null
         ? kind + " '" + name + "'"
         : kind + "#" + Integer.toHexString(System.identityHashCode(thing));

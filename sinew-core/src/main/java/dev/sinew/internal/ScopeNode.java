@@ -96,9 +96,21 @@ public final class ScopeNode extends Owner {
     }
   }
 
-  /** Makes an effect in this scope that runs on the writer's thread, whatever the scheduler. */
+  /**
+   * Makes an effect in this scope that runs on the writer's thread, whatever the scheduler. Nobody
+   * is there to start it again, so it outlives a failed first run.
+   */
   public void follow(Runnable body) {
-    run(() -> EffectNode.start(engine, traits, body, null, true));
+    Runnable reporting =
+        () -> {
+          try {
+            body.run();
+          } catch (Throwable failure) {
+            engine.epoch--; // It may have left marked sources unread (I4).
+            engine.report(ownContext, failure);
+          }
+        };
+    run(() -> EffectNode.start(engine, traits, reporting, null, true));
   }
 
   public void close() {

@@ -50,6 +50,14 @@ public class TriggerNode extends Node {
    */
   protected void onUnobserved() {}
 
+  /**
+   * For data that nobody is listening to: unless observed by then, this fires before the next
+   * outermost read.
+   */
+  protected final void fireBeforeNextRead() {
+    engine.flush.addPolled(this);
+  }
+
   /** Has whichever hook applies called again, by the end of this flush. */
   protected final void callHookAgain() {
     if ((flags & QUEUED) == 0) {
@@ -60,7 +68,7 @@ public class TriggerNode extends Node {
   }
 
   @Override
-  final void refresh() {
+  void refresh() {
     if ((flags & WAKING) != 0 && firstObserver != null) {
       flags &= ~WAKING;
       try {

@@ -71,7 +71,7 @@ public final class Invariants {
     engine.clock += steps;
     engine.lastVersion += steps;
     engine.epoch -= steps;
-    engine.flush.number += steps;
+    engine.flush.lastNumber += steps;
     engine.sequence = steps & ~1L;
   }
 
