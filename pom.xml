@@ -14,6 +14,8 @@
 
   <modules>
     <module>sinew-core</module>
+    <module>sinew-store</module>
+    <module>sinew-json</module>
     <module>examples</module>
   </modules>
 
@@ -45,6 +47,21 @@
         <groupId>dev.sinew</groupId>
         <artifactId>sinew-core</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sinew</groupId>
+        <artifactId>sinew-store</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sinew</groupId>
+        <artifactId>sinew-json</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.jqwik</groupId>
+        <artifactId>jqwik</artifactId>
+        <version>1.9.3</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -21,7 +21,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.sinew</groupId>
-      <artifactId>sinew-core</artifactId>
+      <artifactId>sinew-json</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -60,6 +60,9 @@
   <profiles>
     <profile>
       <id>bench</id>
+      <properties>
+        <bench>Comparison</bench>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -74,9 +77,10 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <arguments>
+                    <argument>-Xms3g</argument>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>dev.sinew.benchmarks.Comparison</argument>
+                    <argument>dev.sinew.benchmarks.${bench}</argument>
                     <argument>${project.basedir}/src/main/js</argument>
                     <argument>${project.build.directory}/js</argument>
                   </arguments>

@@ -21,7 +21,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.sinew</groupId>
-      <artifactId>sinew-core</artifactId>
+      <artifactId>sinew-json</artifactId>
     </dependency>
   </dependencies>
 

@@ -38,6 +38,9 @@ class ManualTest {
       import static dev.sinew.Option.*;
       import static dev.sinew.Signals.*;
       import dev.sinew.*;
+      import dev.sinew.json.*;
+      import dev.sinew.store.*;
+      import java.nio.file.*;
       import java.time.*;
       import java.util.*;
       import java.util.concurrent.*;

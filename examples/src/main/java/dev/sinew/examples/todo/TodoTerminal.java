@@ -18,7 +18,7 @@ public final class TodoTerminal {
   private static final String COMMANDS =
       "Commands: add TITLE, toggle NUMBER, remove NUMBER, filter all|active|completed, quit";
 
-  private final Todos todos = new Todos();
+  private final Todos todos = Todos.newStore().state();
   private final PrintStream out;
 
   TodoTerminal(PrintStream out) {
@@ -52,12 +52,11 @@ public final class TodoTerminal {
 
   private void show() {
     out.println();
-    for (Todo todo : todos.visible.get()) {
-      out.println(todo.number() + ". " + (todo.done().get() ? "[x] " : "[ ] ") + todo.title());
+    for (Todo todo : todos.visible()) {
+      out.println(todo.number() + ". " + (todo.done() ? "[x] " : "[ ] ") + todo.title());
     }
-    String filter = todos.filter.get().name().toLowerCase(Locale.ROOT);
-    out.println(
-        todos.active.get() + " active, " + todos.completed.get() + " completed, showing " + filter);
+    String filter = todos.filter().name().toLowerCase(Locale.ROOT);
+    out.println(todos.active() + " active, " + todos.completed() + " completed, showing " + filter);
   }
 
   private void obey(String command, String argument) {
@@ -66,7 +65,7 @@ public final class TodoTerminal {
       case "add" -> todos.add(title(argument));
       case "toggle" -> todos.toggle(number(command, argument));
       case "remove" -> todos.remove(number(command, argument));
-      case "filter" -> todos.filter.set(filter(argument));
+      case "filter" -> todos.setFilter(filter(argument));
       case "help" -> out.println(COMMANDS);
       default ->
           throw new IllegalArgumentException("There is no command '" + command + "'. " + COMMANDS);

@@ -1,17 +1,25 @@
 package dev.sinew.examples.todo;
 
-import static dev.sinew.Option.named;
-import static dev.sinew.Signals.computed;
-import static dev.sinew.Signals.state;
-
-import dev.sinew.Computed;
-import dev.sinew.State;
+import dev.sinew.store.Id;
+import dev.sinew.store.Store;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The state of the todo list, and what is derived from it. It knows nothing of the terminal. */
-final class Todos {
-  record Todo(int number, String title, State<Boolean> done) {}
+interface Todos {
+  interface Todo {
+    @Id
+    int number();
+
+    void setNumber(int number);
+
+    String title();
+
+    void setTitle(String title);
+
+    boolean done();
+
+    void setDone(boolean done);
+  }
 
   enum Filter {
     ALL,
@@ -19,49 +27,60 @@ final class Todos {
     COMPLETED
   }
 
-  private final State<List<Todo>> items = state(List.of(), named("items"));
-  private int lastNumber;
-
-  final State<Filter> filter = state(Filter.ALL, named("filter"));
-
-  final Computed<List<Todo>> visible =
-      computed(() -> items.get().stream().filter(this::passesFilter).toList(), named("visible"));
-
-  final Computed<Long> completed =
-      computed(
-          () -> items.get().stream().filter(todo -> todo.done.get()).count(), named("completed"));
-
-  final Computed<Long> active =
-      computed(() -> items.get().size() - completed.get(), named("active"));
-
-  void add(String title) {
-    items.update(
-        old ->
-            Stream.concat(old.stream(), Stream.of(new Todo(++lastNumber, title, state(false))))
-                .toList());
+  static Store<Todos> newStore() {
+    return Store.of(
+        Todos.class, todos -> todos.setFilter(Filter.ALL), Store.options().named("todos"));
   }
 
-  void toggle(int number) {
-    find(number).done.update(done -> !done);
+  List<Todo> items();
+
+  Filter filter();
+
+  void setFilter(Filter filter);
+
+  int lastNumber();
+
+  void setLastNumber(int number);
+
+  default List<Todo> visible() {
+    return items().stream()
+        .filter(todo -> filter() == Filter.ALL || todo.done() == (filter() == Filter.COMPLETED))
+        .toList();
   }
 
-  void remove(int number) {
-    Todo removed = find(number);
-    items.update(old -> old.stream().filter(todo -> !todo.equals(removed)).toList());
+  default long completed() {
+    return items().stream().filter(Todo::done).count();
+  }
+
+  default long active() {
+    return items().size() - completed();
+  }
+
+  default void add(String title) {
+    setLastNumber(lastNumber() + 1);
+    items()
+        .add(
+            Store.create(
+                Todo.class,
+                todo -> {
+                  todo.setNumber(lastNumber());
+                  todo.setTitle(title);
+                }));
+  }
+
+  default void toggle(int number) {
+    Todo todo = find(number);
+    todo.setDone(!todo.done());
+  }
+
+  default void remove(int number) {
+    items().remove(find(number));
   }
 
   private Todo find(int number) {
-    return items.peek().stream()
-        .filter(todo -> todo.number == number)
+    return items().stream()
+        .filter(todo -> todo.number() == number)
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException("There is no todo number " + number + "."));
-  }
-
-  private boolean passesFilter(Todo todo) {
-    return switch (filter.get()) {
-      case ALL -> true;
-      case ACTIVE -> !todo.done.get();
-      case COMPLETED -> todo.done.get();
-    };
   }
 }

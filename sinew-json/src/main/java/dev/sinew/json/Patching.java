@@ -1,0 +1,186 @@
+package dev.sinew.json;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sinew.store.Change;
+import dev.sinew.store.ReconcileOptions;
+import dev.sinew.store.StoreDataException;
+import dev.sinew.store.Stores;
+import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * JSON Patch, as in RFC 6902. Each operation becomes changes only when those before it have been
+ * made.
+ */
+final class Patching implements Iterator<Change> {
+  private static final String SOURCE = "JSON Patch";
+
+  private final Object part;
+  private final JsonOptions options;
+  private final ReconcileOptions reconciling;
+  private final Parsing parsing;
+  private final List<?> operations;
+  private final Queue<Change> ready = new ArrayDeque<>();
+  private int current = -1;
+
+  private Patching(Object part, String patch, JsonOptions options) {
+    this.part = part;
+    this.options = options;
+    reconciling = options.forReconciling();
+    parsing = new Parsing(SOURCE, patch);
+    if (!(parsing.parse() instanceof List<?> list)) {
+      throw parsing.faultAt(
+          List.of(), "a patch is an array of operations. Put [ and ] around it.", null);
+    }
+    operations = list;
+  }
+
+  static void apply(Object part, String patch, JsonOptions options) {
+    Patching patching = new Patching(part, patch, options);
+    try {
+      Stores.apply(part, () -> patching, patching.reconciling);
+    } catch (StoreDataException e) {
+      throw patching.fault(e.path(), e.problem(), e);
+    }
+  }
+
+  static String write(List<Change> changes, JsonOptions options) {
+    List<Map<String, @Nullable Object>> operations = new ArrayList<>();
+    for (Change change : changes) {
+      Map<String, @Nullable Object> operation = new LinkedHashMap<>();
+      operation.put("op", change.kind().name().toLowerCase(Locale.ROOT));
+      operation.put(
+          "path",
+          Pointers.format(change.path().stream().map(step -> spell(step, options)).toList()));
+      if (change.kind() != Change.Kind.REMOVE) {
+        operation.put("value", change.after());
+      }
+      operations.add(operation);
+    }
+    return Writing.compact(operations, options);
+  }
+
+  /** A key is spelt in a path as the mapper spells it in an object. */
+  private static Object spell(@Nullable Object step, JsonOptions options) {
+    if (step instanceof String || step instanceof Integer) {
+      return step;
+    }
+    Map<?, ?> written =
+        (Map<?, ?>) requireNonNull(asJson(Collections.singletonMap(step, 0), options));
+    return requireNonNull(written.keySet().iterator().next());
+  }
+
+  private static @Nullable Object asJson(@Nullable Object value, JsonOptions options) {
+    Object data = value != null && Stores.isLive(value) ? Stores.data(value) : value;
+    return new Parsing(SOURCE, Writing.compact(data, options)).parse();
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (ready.isEmpty() && current + 1 < operations.size()) {
+      translate(operations.get(++current));
+    }
+    return !ready.isEmpty();
+  }
+
+  @Override
+  public Change next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    return ready.remove();
+  }
+
+  private void translate(@Nullable Object given) {
+    if (!(given instanceof Map<?, ?> operation)) {
+      throw fault(List.of(), "this is not an object with an op and a path.", null);
+    }
+    List<String> path = pointer(operation, "path");
+    switch (String.valueOf(operation.get("op"))) {
+      case "add" -> queue(Change.Kind.ADD, path, value(operation, path));
+      case "replace" -> queue(Change.Kind.REPLACE, path, value(operation, path));
+      case "remove" -> queue(Change.Kind.REMOVE, path, null);
+      case "copy" -> {
+        Object value = Stores.at(part, pointer(operation, "from"), reconciling);
+        queue(
+            Change.Kind.ADD,
+            path,
+            value != null && Stores.isLive(value) ? Stores.data(value) : value);
+      }
+      case "move" -> move(pointer(operation, "from"), path);
+      case "test" -> {
+        if (!sameJson(
+            asJson(Stores.at(part, path, reconciling), options), value(operation, path))) {
+          throw fault(path, "the test failed: the store has another value.", null);
+        }
+      }
+      default ->
+          throw fault(path, "the op must be add, remove, replace, move, copy or test.", null);
+    }
+  }
+
+  /** The live value moves, so an object keeps its identity. */
+  private void move(List<String> from, List<String> path) {
+    Object value = Stores.at(part, from, reconciling);
+    if (path.size() > from.size() && path.subList(0, from.size()).equals(from)) {
+      throw fault(path, "a value cannot be moved into itself.", null);
+    }
+    if (!from.equals(path)) {
+      queue(Change.Kind.REMOVE, from, null);
+      queue(Change.Kind.ADD, path, value);
+    }
+  }
+
+  private void queue(Change.Kind kind, List<String> path, @Nullable Object value) {
+    ready.add(new Change(kind, Collections.unmodifiableList(path), null, value));
+  }
+
+  private List<String> pointer(Map<?, ?> operation, String member) {
+    List<String> steps = operation.get(member) instanceof String text ? Pointers.parse(text) : null;
+    if (steps == null) {
+      throw fault(
+          List.of(), "'" + member + "' must be a JSON Pointer, such as \"/items/0\".", null);
+    }
+    return steps;
+  }
+
+  private @Nullable Object value(Map<?, ?> operation, List<String> path) {
+    if (!operation.containsKey("value")) {
+      throw fault(path, "'value' is missing.", null);
+    }
+    return operation.get("value");
+  }
+
+  /** Numbers are equal by value, and the order of keys does not matter. */
+  private static boolean sameJson(@Nullable Object left, @Nullable Object right) {
+    if (left instanceof Number a && right instanceof Number b) {
+      return new BigDecimal(a.toString()).compareTo(new BigDecimal(b.toString())) == 0;
+    } else if (left instanceof List<?> a && right instanceof List<?> b) {
+      return a.size() == b.size()
+          && IntStream.range(0, a.size()).allMatch(i -> sameJson(a.get(i), b.get(i)));
+    } else if (left instanceof Map<?, ?> a && right instanceof Map<?, ?> b) {
+      return a.keySet().equals(b.keySet())
+          && a.keySet().stream().allMatch(key -> sameJson(a.get(key), b.get(key)));
+    }
+    return Objects.equals(left, right);
+  }
+
+  private StoreJsonException fault(List<String> path, String problem, @Nullable Throwable cause) {
+    int line = parsing.lineOf(List.of(String.valueOf(current)));
+    return new StoreJsonException(
+        SOURCE, line, Pointers.format(path), "operation " + (current + 1) + ": " + problem, cause);
+  }
+}

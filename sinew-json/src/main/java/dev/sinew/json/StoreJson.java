@@ -1,0 +1,133 @@
+package dev.sinew.json;
+
+import static dev.sinew.internal.Arguments.required;
+
+import dev.sinew.store.Change;
+import dev.sinew.store.Store;
+import dev.sinew.store.StoreDataException;
+import dev.sinew.store.Stores;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Stores to and from JSON, JSON Patch and files.
+ *
+ * <pre>{@code
+ * String json = StoreJson.write(store);
+ * StoreJson.load(store, Path.of("todos.json"));
+ * store.onChange(changes -> StoreJson.patch(replica, StoreJson.toPatch(changes)));
+ * }</pre>
+ *
+ * <p>A part is a {@link Store}, or any object, map, list or set in one. Computeds are never
+ * written. Reading is one action: JSON that is wrong anywhere throws a {@link StoreJsonException}
+ * and changes nothing.
+ */
+public final class StoreJson {
+  private StoreJson() {}
+
+  /** Gives a consistent copy of the part as compact JSON. This is not tracked. */
+  public static String write(Object part) {
+    return write(part, JsonOptions.defaults());
+  }
+
+  /** As {@link #write(Object)}, with options. */
+  public static String write(Object part, JsonOptions options) {
+    return Writing.compact(
+        Stores.data(required(part, "write", "part of a store")),
+        required(options, "write", "options"));
+  }
+
+  /**
+   * {@linkplain Stores#reconcile Reconciles} the JSON into the part, and gives the part back.
+   * Properties and initial keys that the JSON lacks keep their values.
+   */
+  public static <P> P hydrate(P part, String json) {
+    return hydrate(part, json, JsonOptions.defaults());
+  }
+
+  /** As {@link #hydrate(Object, String)}, with options. */
+  public static <P> P hydrate(P part, String json, JsonOptions options) {
+    read(
+        required(part, "hydrate", "part of a store"),
+        new Parsing("JSON", required(json, "hydrate", "JSON")),
+        required(options, "hydrate", "options"));
+    return part;
+  }
+
+  /**
+   * {@linkplain #hydrate Hydrates} the part from a file in UTF-8, UTF-16 or UTF-32.
+   *
+   * @throws UncheckedIOException if the file cannot be read
+   */
+  public static void load(Object part, Path file) {
+    load(part, file, JsonOptions.defaults());
+  }
+
+  /** As {@link #load(Object, Path)}, with options. */
+  public static void load(Object part, Path file, JsonOptions options) {
+    required(part, "load", "part of a store");
+    required(options, "load", "options");
+    try {
+      read(
+          part,
+          new Parsing(required(file, "load", "file").toString(), Decoding.read(file)),
+          options);
+    } catch (IOException e) {
+      throw new UncheckedIOException("Could not read " + file + ": " + e, e);
+    }
+  }
+
+  private static void read(Object part, Parsing parsing, JsonOptions options) {
+    try {
+      Stores.reconcile(part, parsing.parse(), options.forReconciling().keepingInitialKeys());
+    } catch (StoreDataException e) {
+      throw parsing.faultAt(e.path(), e.problem(), e);
+    }
+  }
+
+  /**
+   * {@linkplain #load Loads} the file if there is one, and from then on saves the store to it. If
+   * it cannot be loaded, this throws and the file is left alone.
+   */
+  public static StoreFile keep(Store<?> store, Path file) {
+    return keep(store, file, JsonOptions.defaults());
+  }
+
+  /** As {@link #keep(Store, Path)}, with options. */
+  public static StoreFile keep(Store<?> store, Path file, JsonOptions options) {
+    try {
+      return StoreFile.open(
+          required(store, "keep", "store"),
+          required(file, "keep", "file"),
+          required(options, "keep", "options"));
+    } catch (IOException e) {
+      throw new UncheckedIOException("Could not open " + file + ": " + e, e);
+    }
+  }
+
+  /** Gives the changes of an update as an RFC 6902 patch. */
+  public static String toPatch(List<Change> changes) {
+    return toPatch(changes, JsonOptions.defaults());
+  }
+
+  /** As {@link #toPatch(List)}, with options. */
+  public static String toPatch(List<Change> changes, JsonOptions options) {
+    return Patching.write(
+        required(changes, "toPatch", "changes"), required(options, "toPatch", "options"));
+  }
+
+  /** Applies an RFC 6902 patch to the part, as one action. */
+  public static void patch(Object part, String patch) {
+    patch(part, patch, JsonOptions.defaults());
+  }
+
+  /** As {@link #patch(Object, String)}, with options. */
+  public static void patch(Object part, String patch, JsonOptions options) {
+    Patching.apply(
+        required(part, "patch", "part of a store"),
+        required(patch, "patch", "patch"),
+        required(options, "patch", "options"));
+  }
+}

@@ -1,0 +1,174 @@
+package dev.sinew.store;
+
+import dev.sinew.internal.Transaction;
+import java.lang.ref.WeakReference;
+import java.lang.reflect.Proxy;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The data of one object, list, map or set in a store. Users hold its {@link #face}. Apart from the
+ * methods that enter it, everything here is used from inside the graph.
+ */
+abstract class Branch {
+  /** What can be read of a branch besides one key. */
+  enum Aspect {
+    SIZE,
+    KEYS,
+    CONTENTS,
+    SUBTREE,
+    STORE,
+    VERSION;
+
+    @Override
+    public String toString() {
+      return "(" + name().toLowerCase(Locale.ROOT) + ")";
+    }
+  }
+
+  /** Whether a key exists, whatever its value. */
+  record Presence(@Nullable Object key) {
+    @Override
+    public String toString() {
+      return String.valueOf(key);
+    }
+  }
+
+  /** A collection that users hold. */
+  interface Face {
+    @Nullable Branch branch();
+  }
+
+  /** Changes when a loose object joins a store. */
+  volatile Tree tree;
+
+  final Shape shape;
+  final Parents parents = new Parents();
+
+  /** Null while nothing observes this branch. */
+  @Nullable Map<@Nullable Object, Cell> cells;
+
+  // Counts of changes. A rollback takes them back, so equal counts mean equal data.
+  long contentChanges;
+  long keyChanges;
+  long subtreeChanges;
+
+  private @Nullable WeakReference<Branch> handle;
+
+  Branch(Tree tree, Shape shape) {
+    this.tree = tree;
+    this.shape = shape;
+  }
+
+  /** The branch behind something that a store gave out, or null for anything else. Any thread. */
+  static @Nullable Branch of(@Nullable Object face) {
+    if (face instanceof Face collection) {
+      return collection.branch();
+    }
+    return face instanceof Proxy && Proxy.getInvocationHandler(face) instanceof ObjectBranch object
+        ? object
+        : null;
+  }
+
+  abstract Object face();
+
+  abstract int size();
+
+  /** The stored value at a key, an index or a property's name, or {@link Stored#ABSENT}. */
+  abstract @Nullable Object at(@Nullable Object key);
+
+  /** Goes through the keys and their stored values, in order. */
+  abstract void forEach(BiConsumer<@Nullable Object, @Nullable Object> action);
+
+  final WeakReference<Branch> handle() {
+    if (handle == null) {
+      handle = new WeakReference<>(this);
+    }
+    return handle;
+  }
+
+  final @Nullable Object probe(@Nullable Object key) {
+    if (key instanceof Aspect aspect) {
+      return switch (aspect) {
+        case SIZE -> size();
+        case KEYS -> keyChanges;
+        case CONTENTS -> contentChanges;
+        case SUBTREE -> subtreeChanges;
+        case STORE -> tree;
+        case VERSION -> tree.version;
+      };
+    }
+    return key instanceof Presence presence ? at(presence.key) != Stored.ABSENT : at(key);
+  }
+
+  final void track(@Nullable Object key) {
+    if (tree.engine.isTracking()) {
+      Cell cell = cells == null ? null : cells.get(key);
+      if (cell == null) {
+        cell = new Cell(this, key);
+        cell.open();
+      }
+      cell.track();
+    }
+  }
+
+  final void doubt(@Nullable Object key) {
+    for (Cell cell = cells == null ? null : cells.get(key); cell != null; cell = cell.next) {
+      cell.doubt();
+    }
+  }
+
+  /** Runs code inside the graph. Any thread. */
+  final <R extends @Nullable Object> R enter(Supplier<R> code) {
+    Tree entered = tree;
+    // The branch may have joined a store while this thread waited for the wrong graph.
+    Optional<Outcome<R>> outcome =
+        entered.engine.enter(
+            entered,
+            unused ->
+                tree.engine == entered.engine
+                    ? Optional.of(new Outcome<R>(code.get()))
+                    : Optional.<Outcome<R>>empty());
+    return outcome.isPresent() ? outcome.get().value : enter(code);
+  }
+
+  /** Runs code inside the graph, tracking one key. Any thread. */
+  final <R extends @Nullable Object> R read(@Nullable Object key, Supplier<R> code) {
+    return enter(
+        () -> {
+          track(key);
+          return code.get();
+        });
+  }
+
+  /**
+   * Runs code as one untracked step of the store's version. It must check before it changes. Any
+   * thread.
+   */
+  final <R extends @Nullable Object> R write(Supplier<R> code) {
+    try {
+      return enter(() -> tree.engine.withoutTracking(() -> tree.step(code)));
+    } catch (Adoption.JoinFirst join) {
+      join.perform(this);
+      return write(code);
+    }
+  }
+
+  /** As {@link #write}, for code that may fail halfway. Any thread. */
+  final <R extends @Nullable Object> R transact(Supplier<R> code) {
+    return write(() -> Transaction.run(tree.engine, code));
+  }
+
+  /** Notes that this branch holds the value once more, or with -1, once less. */
+  final void hold(@Nullable Object stored, int times) {
+    if (stored instanceof Branch child) {
+      child.parents.add(handle(), times);
+    }
+  }
+
+  private record Outcome<R extends @Nullable Object>(R value) {}
+}

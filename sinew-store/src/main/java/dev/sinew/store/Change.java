@@ -1,0 +1,37 @@
+package dev.sinew.store;
+
+import static dev.sinew.internal.Arguments.required;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step of an update to a store, in the terms of JSON Patch.
+ *
+ * <pre>{@code
+ * store.onChange(changes -> changes.forEach(change -> log(change.path(), change.after())));
+ * }</pre>
+ *
+ * @param kind what happened
+ * @param path the names, keys and indexes from the root, as they were at this step
+ * @param before a plain copy of the old value, or null for an addition
+ * @param after a plain copy of the new value, or null for a removal
+ */
+@SuppressWarnings("exports")
+public record Change(
+    Kind kind, List<@Nullable Object> path, @Nullable Object before, @Nullable Object after) {
+  /** What a change did. An addition to a list or a removal from one shifts the later items. */
+  public enum Kind {
+    ADD,
+    REMOVE,
+    REPLACE
+  }
+
+  /** Copies the path. */
+  public Change {
+    required(kind, "Change", "kind");
+    path = Collections.unmodifiableList(new ArrayList<>(required(path, "Change", "path")));
+  }
+}

@@ -1,0 +1,127 @@
+package dev.sinew.store;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The entries of a map or the elements of a set, in the order they were added. */
+abstract class KeyedBranch extends Branch {
+  /** {@code rank} is its place in the order, which a rollback or an undo gives back to it. */
+  record Slot(@Nullable Object stored, long rank) {}
+
+  private Map<@Nullable Object, Slot> slots = new LinkedHashMap<>();
+  private long ranks;
+  private boolean disordered;
+
+  KeyedBranch(Tree tree, Shape shape) {
+    super(tree, shape);
+  }
+
+  /** Says what an edit did, once it has been made. */
+  abstract void describe(Put put, List<@Nullable Object> path, List<Change> changes);
+
+  /** For a branch that nobody has seen yet. */
+  final void fill(@Nullable Object key, @Nullable Object stored) {
+    slots.put(key, new Slot(stored, ranks++));
+    hold(stored, 1);
+  }
+
+  /**
+   * Stores a value, or with {@link Stored#ABSENT} removes the key. Says whether anything changed.
+   */
+  final boolean put(@Nullable Object key, @Nullable Object stored) {
+    Slot before = slots.get(key);
+    if (stored == (before == null ? Stored.ABSENT : before.stored)) {
+      return false;
+    }
+    tree.commit(
+        new Put(
+            this,
+            key,
+            before,
+            stored == Stored.ABSENT
+                ? null
+                : new Slot(stored, before != null ? before.rank : ranks++)));
+    return true;
+  }
+
+  final int countBefore(Slot slot) {
+    return (int) slots.values().stream().filter(other -> other.rank < slot.rank).count();
+  }
+
+  /** A copy of the keys, in order. */
+  final List<@Nullable Object> keys() {
+    return new ArrayList<>(ordered().keySet());
+  }
+
+  @Override
+  final int size() {
+    return slots.size();
+  }
+
+  @Override
+  final @Nullable Object at(@Nullable Object key) {
+    Slot slot = slots.get(key);
+    return slot == null ? Stored.ABSENT : slot.stored;
+  }
+
+  @Override
+  final void forEach(BiConsumer<@Nullable Object, @Nullable Object> action) {
+    ordered().forEach((key, slot) -> action.accept(key, slot.stored));
+  }
+
+  /** Only the holder mends the order: a name may be worked out on any thread. */
+  private Map<@Nullable Object, Slot> ordered() {
+    if (disordered && tree.engine.isInside()) {
+      Map<@Nullable Object, Slot> sorted = new LinkedHashMap<>();
+      slots.entrySet().stream()
+          .sorted(Comparator.comparingLong(entry -> entry.getValue().rank))
+          .forEach(entry -> sorted.put(entry.getKey(), entry.getValue()));
+      slots = sorted;
+      disordered = false;
+    }
+    return slots;
+  }
+
+  record Put(KeyedBranch branch, @Nullable Object key, @Nullable Slot before, @Nullable Slot after)
+      implements Edit {
+    @Override
+    public Edit inverse() {
+      return new Put(branch, key, after, before);
+    }
+
+    @Override
+    public void apply(int count) {
+      branch.hold(stored(before), -1);
+      branch.hold(stored(after), 1);
+      if (after == null) {
+        branch.slots.remove(key);
+      } else {
+        branch.slots.put(key, after);
+        branch.disordered |= before == null && after.rank != branch.ranks - 1;
+      }
+      branch.contentChanges += count;
+      branch.doubt(key);
+      branch.doubt(Aspect.CONTENTS);
+      if (before == null || after == null) {
+        branch.keyChanges += count;
+        branch.doubt(new Presence(key));
+        branch.doubt(Aspect.KEYS);
+        branch.doubt(Aspect.SIZE);
+      }
+    }
+
+    @Override
+    public void describe(List<@Nullable Object> path, List<Change> changes) {
+      branch.describe(this, path, changes);
+    }
+
+    static @Nullable Object stored(@Nullable Slot slot) {
+      return slot == null ? Stored.ABSENT : slot.stored;
+    }
+  }
+}

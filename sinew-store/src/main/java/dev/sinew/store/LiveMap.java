@@ -1,0 +1,197 @@
+package dev.sinew.store;
+
+import static dev.sinew.internal.Arguments.givingNull;
+import static java.util.Objects.requireNonNull;
+
+import dev.sinew.store.Branch.Aspect;
+import java.util.AbstractMap;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A store's map as users see it. Each read is tracked, and each write is one untracked, atomic
+ * update.
+ */
+@SuppressWarnings("NullAway") // Map gives null for an absent key, whatever V is.
+final class LiveMap<K extends @Nullable Object, V extends @Nullable Object>
+    extends AbstractMap<K, V> implements Branch.Face {
+  private final MapBranch map;
+
+  LiveMap(MapBranch map) {
+    this.map = map;
+  }
+
+  @Override
+  public Branch branch() {
+    return map;
+  }
+
+  @Override
+  public int size() {
+    return map.read(Aspect.SIZE, map::size);
+  }
+
+  @Override
+  public V get(@Nullable Object key) {
+    return map.read(key, () -> Stored.<V>exposeAs(map.at(key)));
+  }
+
+  @Override
+  public V getOrDefault(@Nullable Object key, V fallback) {
+    return map.read(key, () -> map.at(key) == Stored.ABSENT ? fallback : get(key));
+  }
+
+  @Override
+  public boolean containsKey(@Nullable Object key) {
+    return keySet().contains(key);
+  }
+
+  @Override
+  public V put(K key, V value) {
+    return map.write(
+        () -> {
+          V before = dataAt(key);
+          map.assign(key, value);
+          return before;
+        });
+  }
+
+  @Override
+  public V remove(@Nullable Object key) {
+    return map.write(
+        () -> {
+          V before = dataAt(key);
+          map.delete(key);
+          return before;
+        });
+  }
+
+  /** A computed entry is not run just to be thrown away. */
+  private V dataAt(@Nullable Object key) {
+    return Stored.isDerived(map.at(key)) ? null : get(key);
+  }
+
+  @Override
+  public void putAll(Map<? extends K, ? extends V> entries) {
+    map.transact(givingNull(() -> super.putAll(entries)));
+  }
+
+  @Override
+  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    requireNonNull(function);
+    map.transact(
+        givingNull(
+            () -> {
+              for (K key : keySet()) {
+                if (Stored.isData(map.at(key))) {
+                  put(key, function.apply(key, get(key)));
+                }
+              }
+            }));
+  }
+
+  @Override
+  public V putIfAbsent(K key, V value) {
+    return map.write(() -> super.putIfAbsent(key, value));
+  }
+
+  @Override
+  public boolean remove(@Nullable Object key, @Nullable Object value) {
+    return map.write(() -> super.remove(key, value));
+  }
+
+  @Override
+  public V replace(K key, V value) {
+    return map.write(() -> super.replace(key, value));
+  }
+
+  @Override
+  public boolean replace(K key, V expected, V value) {
+    return map.write(() -> super.replace(key, expected, value));
+  }
+
+  @Override
+  public V computeIfAbsent(K key, Function<? super K, ? extends V> function) {
+    return thenGet(key, () -> super.computeIfAbsent(key, function));
+  }
+
+  @Override
+  public V computeIfPresent(K key, BiFunction<? super K, ? super V, ? extends V> function) {
+    return thenGet(key, () -> super.computeIfPresent(key, function));
+  }
+
+  @Override
+  public V compute(K key, BiFunction<? super K, ? super V, ? extends V> function) {
+    return thenGet(key, () -> super.compute(key, function));
+  }
+
+  @Override
+  public V merge(K key, V value, BiFunction<? super V, ? super V, ? extends V> function) {
+    return thenGet(key, () -> super.merge(key, value, function));
+  }
+
+  /** Gives the live value, not the one that was copied: callers go on to add to it. */
+  private V thenGet(K key, Runnable write) {
+    return map.transact(
+        () -> {
+          write.run();
+          return get(key);
+        });
+  }
+
+  @Override
+  public Set<K> keySet() {
+    return new LiveView.OfKeys<K>(map) {
+      @Override
+      boolean delete(@Nullable Object key) {
+        return map.delete(key);
+      }
+    };
+  }
+
+  @Override
+  public Collection<V> values() {
+    return new LiveView<V>(map, Aspect.CONTENTS) {
+      @Override
+      V elementAt(@Nullable Object key) {
+        return Stored.<V>exposeAs(map.at(key));
+      }
+
+      @Override
+      boolean delete(@Nullable Object key) {
+        return map.delete(key);
+      }
+    };
+  }
+
+  @Override
+  public Set<Entry<K, V>> entrySet() {
+    return new LiveView.OfSet<Entry<K, V>>(map, Aspect.CONTENTS) {
+      @Override
+      Entry<K, V> elementAt(@Nullable Object key) {
+        return new LiveEntry(Stored.<K>exposeAs(key), Stored.<V>exposeAs(map.at(key)));
+      }
+
+      @Override
+      boolean delete(@Nullable Object key) {
+        return map.delete(key);
+      }
+    };
+  }
+
+  @SuppressWarnings("serial") // A store is saved as JSON.
+  private final class LiveEntry extends SimpleEntry<K, V> {
+    LiveEntry(K key, V value) {
+      super(key, value);
+    }
+
+    @Override
+    public V setValue(V value) {
+      return super.setValue(thenGet(getKey(), () -> put(getKey(), value)));
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package dev.sinew.store;
+
+import dev.sinew.State;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The entries of a map, and the rules for changing them. */
+final class MapBranch extends KeyedBranch {
+  private final LiveMap<@Nullable Object, @Nullable Object> face = new LiveMap<>(this);
+
+  /** The keys that the store was made with, if this map was part of that and is in no list. */
+  Set<@Nullable Object> initialKeys = Collections.emptySet();
+
+  MapBranch(Tree tree, Shape shape) {
+    super(tree, shape);
+  }
+
+  void markInitial() {
+    Deque<MapBranch> pending = new ArrayDeque<>(List.of(this));
+    while (!pending.isEmpty()) {
+      MapBranch map = pending.remove();
+      if (map.initialKeys.isEmpty()) {
+        map.initialKeys = new HashSet<>(map.keys());
+        map.forEach(
+            (key, stored) -> {
+              if (stored instanceof MapBranch nested) {
+                pending.add(nested);
+              }
+            });
+      }
+    }
+  }
+
+  /** Writes what a user gave, if the store's rules allow it. */
+  void assign(@Nullable Object key, @Nullable Object value) {
+    Object before = at(key);
+    if (Stored.isDerived(before)) {
+      throw refusal(key, "is computed, so it cannot be assigned. Change what it is computed from.");
+    } else if (before instanceof Stored.Live live) {
+      writeThrough(key, live, value);
+      return;
+    }
+    Object computed = Wrapping.computedEntry(this, key, value);
+    if (tree.isStrict) {
+      if (before == Stored.ABSENT || computed != null) {
+        throw refusal(
+            key,
+            "cannot be added to a strict store. Put it in the initial state, or use Store.permissive().");
+      } else if (before instanceof Branch branch && branch.face() != value) {
+        throw refusal(
+            key,
+            "cannot be replaced as a whole in a strict store. Change its contents, or give it as Store.shallow(...).");
+      }
+    }
+    boolean staysShallow = before instanceof Stored.Shallow && !(value instanceof Stored.Shallow);
+    Object stored =
+        computed != null
+            ? computed
+            : staysShallow
+                ? new Stored.Shallow(value)
+                : Wrapping.wrap(tree, shape.element(), value);
+    put(key, tree.replacing(before, stored));
+  }
+
+  boolean delete(@Nullable Object key) {
+    if (tree.isStrict && at(key) != Stored.ABSENT) {
+      throw refusal(
+          key, "cannot be removed from a strict store. Set it to null, or use Store.permissive().");
+    }
+    return put(key, Stored.ABSENT);
+  }
+
+  @SuppressWarnings("unchecked") // An untyped store cannot know what the state takes.
+  void writeThrough(@Nullable Object key, Stored.Live live, @Nullable Object value) {
+    State<@Nullable Object> state = (State<@Nullable Object>) live.signal();
+    Object before = state.peek();
+    state.set(value);
+    if (state.peek() != before) {
+      tree.commit(new Through(this, key, state, before, value));
+    }
+  }
+
+  private UnsupportedOperationException refusal(@Nullable Object key, String problem) {
+    return new UnsupportedOperationException("'" + Paths.name(this, key) + "' " + problem);
+  }
+
+  @Override
+  Object face() {
+    return face;
+  }
+
+  @Override
+  void describe(Put put, List<@Nullable Object> path, List<Change> changes) {
+    Edit.describe(
+        Paths.append(path, put.key()), Put.stored(put.before()), Put.stored(put.after()), changes);
+  }
+
+  /** A write to a state that stands as an entry. */
+  private record Through(
+      MapBranch branch,
+      @Nullable Object key,
+      State<@Nullable Object> state,
+      @Nullable Object before,
+      @Nullable Object after)
+      implements Edit {
+    @Override
+    public Edit inverse() {
+      return new Through(branch, key, state, after, before);
+    }
+
+    @Override
+    public void apply(int count) {
+      // A rollback restores the state by itself, and the first write has been made already.
+      if (count > 0 && state.peek() != after) {
+        state.set(after);
+      }
+    }
+
+    @Override
+    public void describe(List<@Nullable Object> path, List<Change> changes) {
+      changes.add(new Change(Change.Kind.REPLACE, Paths.append(path, key), before, after));
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package dev.sinew.store;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds where a branch is. That searches each parent, so it is done only for changes and messages.
+ */
+final class Paths {
+  /** A path from a branch down to the one that was asked about. */
+  private record Trail(Branch branch, @Nullable Object key, @Nullable Trail below) {
+    boolean passes(Branch other) {
+      for (Trail trail = this; trail != null; trail = trail.below) {
+        if (trail.branch == other) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    List<@Nullable Object> keys() {
+      List<@Nullable Object> keys = new ArrayList<>();
+      for (Trail trail = this; trail.below != null; trail = trail.below) {
+        keys.add(trail.key);
+      }
+      return keys;
+    }
+  }
+
+  private Paths() {}
+
+  /** Every path from the root that goes round no cycle. */
+  static List<List<@Nullable Object>> all(Branch branch) {
+    List<List<@Nullable Object>> paths = new ArrayList<>();
+    Deque<Trail> pending = new ArrayDeque<>(List.of(new Trail(branch, null, null)));
+    while (!pending.isEmpty()) {
+      Trail trail = pending.remove();
+      if (trail.branch == branch.tree.root) {
+        paths.add(trail.keys());
+        continue;
+      }
+      for (Branch parent : trail.branch.parents.list()) {
+        if (!trail.passes(parent)) {
+          pending.addAll(trailsFrom(parent, trail));
+        }
+      }
+    }
+    return paths;
+  }
+
+  /** The store's name and the shortest path. Any thread. */
+  static String name(Branch branch, @Nullable Object key) {
+    Tree tree = branch.tree;
+    List<@Nullable Object> path = new ArrayList<>(List.of(tree.name()));
+    try {
+      path.addAll(shortest(branch));
+    } catch (RuntimeException race) {
+      path.add("?"); // A name must not wait for the graph, so another thread may be editing.
+    }
+    if (key != Stored.ABSENT) {
+      path.add(key);
+    }
+    return join(path);
+  }
+
+  static String join(List<@Nullable Object> path) {
+    return path.stream().map(String::valueOf).collect(Collectors.joining("."));
+  }
+
+  static List<@Nullable Object> append(List<@Nullable Object> path, @Nullable Object key) {
+    List<@Nullable Object> longer = new ArrayList<>(path);
+    longer.add(key);
+    return longer;
+  }
+
+  private static List<@Nullable Object> shortest(Branch branch) {
+    Set<Branch> seen = new HashSet<>(List.of(branch));
+    Deque<Trail> pending = new ArrayDeque<>(List.of(new Trail(branch, null, null)));
+    while (!pending.isEmpty()) {
+      Trail trail = pending.remove();
+      if (trail.branch == branch.tree.root) {
+        return trail.keys();
+      }
+      for (Branch parent : trail.branch.parents.list()) {
+        if (seen.add(parent)) {
+          pending.addAll(trailsFrom(parent, trail));
+        }
+      }
+    }
+    return append(List.of(), "(detached " + branch.shape.raw.getSimpleName() + ")");
+  }
+
+  private static List<Trail> trailsFrom(Branch parent, Trail below) {
+    List<Trail> trails = new ArrayList<>();
+    int[] position = {0};
+    parent.forEach(
+        (key, stored) -> {
+          if (stored == below.branch) {
+            trails.add(
+                new Trail(parent, parent instanceof SetBranch ? (Object) position[0] : key, below));
+          }
+          position[0]++;
+        });
+    return trails;
+  }
+}

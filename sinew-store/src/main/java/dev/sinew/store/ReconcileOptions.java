@@ -1,0 +1,60 @@
+package dev.sinew.store;
+
+import static dev.sinew.internal.Arguments.required;
+
+import java.lang.reflect.Type;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How data from a file or a wire is taken into a store. It is immutable: each method gives a copy.
+ *
+ * <pre>{@code
+ * Stores.reconcile(store, parsed, ReconcileOptions.defaults().ignoringUnknownKeys());
+ * }</pre>
+ */
+@SuppressWarnings("exports")
+public final class ReconcileOptions {
+  private static final ReconcileOptions DEFAULTS = new ReconcileOptions(false, false, null);
+
+  final boolean ignoresUnknownKeys;
+  final boolean keepsInitialKeys;
+  final @Nullable BiFunction<Object, Type, @Nullable Object> converter;
+
+  private ReconcileOptions(
+      boolean ignoresUnknownKeys,
+      boolean keepsInitialKeys,
+      @Nullable BiFunction<Object, Type, @Nullable Object> converter) {
+    this.ignoresUnknownKeys = ignoresUnknownKeys;
+    this.keepsInitialKeys = keepsInitialKeys;
+    this.converter = converter;
+  }
+
+  /** Gives the options that refuse unknown keys, and values of the wrong type. */
+  public static ReconcileOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /** Skips the keys that a typed or strict store does not have. */
+  public ReconcileOptions ignoringUnknownKeys() {
+    return new ReconcileOptions(true, keepsInitialKeys, converter);
+  }
+
+  /**
+   * Keeps the keys that a permissive store was made with, outside lists, though the data lacks
+   * them.
+   */
+  public ReconcileOptions keepingInitialKeys() {
+    return new ReconcileOptions(ignoresUnknownKeys, true, converter);
+  }
+
+  /**
+   * Turns each value into its property's type with this function, which throws if it cannot. Where
+   * no type is declared, the class of the value that is being replaced is tried, and failing that
+   * the data is taken as it is.
+   */
+  public ReconcileOptions converting(BiFunction<Object, Type, @Nullable Object> converter) {
+    return new ReconcileOptions(
+        ignoresUnknownKeys, keepsInitialKeys, required(converter, "converting", "converter"));
+  }
+}

@@ -1,0 +1,153 @@
+package dev.sinew.store;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Follows paths, and makes the changes that they describe. It runs in a transaction. */
+final class Replaying {
+  private static final Pattern INDEX = Pattern.compile("0|[1-9][0-9]{0,8}");
+
+  private final Building building;
+
+  Replaying(Building building) {
+    this.building = building;
+  }
+
+  /** The stored value at the path. */
+  @Nullable Object find(Branch start, List<@Nullable Object> path) {
+    Object stored = start;
+    for (Object step : path) {
+      building.path.add(step);
+      Branch branch = requireBranch(stored);
+      stored = branch.at(keyIn(branch, step));
+      requireData(stored);
+    }
+    return stored;
+  }
+
+  void apply(Branch start, Change change) {
+    List<@Nullable Object> path = change.path();
+    if (path.isEmpty()) {
+      if (change.kind() == Change.Kind.REMOVE) {
+        throw building.fault("the top cannot be removed.");
+      }
+      new Reconciling(building).into(start, change.after(), false);
+      return;
+    }
+    Object holder = find(start, path.subList(0, path.size() - 1));
+    Object step = path.get(path.size() - 1);
+    building.path.add(step);
+    Branch branch = requireBranch(holder);
+    boolean adds = change.kind() == Change.Kind.ADD;
+    boolean removes = change.kind() == Change.Kind.REMOVE;
+
+    if (branch instanceof ListBranch list) {
+      int index = index(branch, step, adds);
+      Object example = list.at(Math.min(index, list.size() - 1));
+      List<@Nullable Object> added = new ArrayList<>();
+      if (!removes) {
+        Object stored = building.build(change.after(), list.shape.element(), example);
+        added.add(adds ? stored : list.tree.replacing(example, stored));
+      }
+      list.splice(index, adds ? index : index + 1, added);
+    } else if (branch instanceof SetBranch set) {
+      applyToSet(set, index(branch, step, adds), change);
+    } else if (branch instanceof MapBranch map) {
+      applyToMap(map, keyIn(map, step), change);
+    } else if (removes) {
+      throw building.fault("a property cannot be removed. Replace its value instead.");
+    } else {
+      applyToObject((ObjectBranch) branch, step, change.after());
+    }
+  }
+
+  /** Later paths count positions, so an element that goes in the middle must really go there. */
+  private void applyToSet(SetBranch set, int index, Change change) {
+    List<@Nullable Object> elements = set.keys();
+    Object example = elements.isEmpty() ? null : set.at(elements.get(0));
+    if (change.kind() != Change.Kind.ADD) {
+      set.put(elements.remove(index), Stored.ABSENT);
+    }
+    if (change.kind() != Change.Kind.REMOVE) {
+      List<@Nullable Object> later = elements.subList(index, elements.size());
+      later.forEach(element -> set.put(element, Stored.ABSENT));
+      set.add(Stored.expose(building.setElement(change.after(), set.shape, example)));
+      later.forEach(set::add);
+    }
+  }
+
+  private void applyToMap(MapBranch map, @Nullable Object key, Change change) {
+    Object before = map.at(key);
+    if (change.kind() != Change.Kind.ADD || before != Stored.ABSENT) {
+      requireData(before);
+    }
+    if (change.kind() == Change.Kind.REMOVE) {
+      if (map.tree.isStrict) {
+        throw building.fault("a key cannot be removed from a strict store.");
+      }
+      map.delete(key);
+    } else if (map.tree.isStrict || before instanceof Stored.Live) {
+      new Reconciling(building).intoEntry(map, key, change.after(), false);
+    } else {
+      map.put(
+          key,
+          map.tree.replacing(before, building.build(change.after(), map.shape.element(), before)));
+    }
+  }
+
+  private void applyToObject(ObjectBranch object, @Nullable Object name, @Nullable Object value) {
+    if (object.declaration.byName.containsKey(name)) {
+      requireData(object.at(name));
+    }
+    building.path.remove(building.path.size() - 1);
+    building.forEachProperty(
+        object,
+        Collections.singletonMap(name, value),
+        (index, data) -> {
+          Shape shape = object.shape.parts().get(index);
+          object.put(
+              index,
+              object.declaration.hasSetter(index)
+                  ? building.build(data, shape, object.at(name))
+                  : new Reconciling(building).merge(object.at(name), data, shape, true));
+        });
+  }
+
+  private @Nullable Object keyIn(Branch branch, @Nullable Object step) {
+    if (branch instanceof SetBranch set) {
+      return set.keys().get(index(branch, step, false));
+    } else if (branch instanceof ListBranch) {
+      return index(branch, step, false);
+    }
+    return branch instanceof MapBranch ? building.key(step, branch.shape) : step;
+  }
+
+  private int index(Branch list, @Nullable Object step, boolean adding) {
+    String text = String.valueOf(step);
+    int index =
+        text.equals("-")
+            ? list.size()
+            : INDEX.matcher(text).matches() ? Integer.parseInt(text) : -1;
+    if (index < 0 || index > list.size() - (adding ? 0 : 1)) {
+      throw building.fault("there is no such index in a list of " + list.size() + ".");
+    }
+    return index;
+  }
+
+  private Branch requireBranch(@Nullable Object stored) {
+    if (stored instanceof Branch branch) {
+      return branch;
+    }
+    throw building.fault(
+        "the path goes into a plain value, which can only be replaced as a whole.");
+  }
+
+  private void requireData(@Nullable Object stored) {
+    if (!Stored.isData(stored)) {
+      throw building.fault("there is no data under this key.");
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package dev.sinew.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The elements of a set. Each is its own key. In changes, a set is a list in the order of adding.
+ */
+final class SetBranch extends KeyedBranch {
+  private final LiveSet<@Nullable Object> face = new LiveSet<>(this);
+
+  SetBranch(Tree tree, Shape shape) {
+    super(tree, shape);
+  }
+
+  boolean add(@Nullable Object element) {
+    return at(element) == Stored.ABSENT && put(element, Wrapping.setElement(this, element));
+  }
+
+  boolean holdsObjects() {
+    return keys().stream().anyMatch(element -> at(element) instanceof Branch);
+  }
+
+  @Override
+  Object face() {
+    return face;
+  }
+
+  @Override
+  void describe(Put put, List<@Nullable Object> path, List<Change> changes) {
+    int position = countBefore(requireNonNull(put.after() != null ? put.after() : put.before()));
+    Edit.describe(
+        Paths.append(path, position), Put.stored(put.before()), Put.stored(put.after()), changes);
+  }
+}

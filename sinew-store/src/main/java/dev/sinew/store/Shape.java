@@ -1,0 +1,102 @@
+package dev.sinew.store;
+
+import dev.sinew.Signal;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a place in a store is declared to hold. Safe from any thread. */
+final class Shape {
+  enum Kind {
+    /** Decided by each value: maps, lists and sets are deep. */
+    ANY,
+    VALUE,
+    SHALLOW,
+    OBJECT,
+    LIST,
+    MAP,
+    SET
+  }
+
+  static final Shape ANY = new Shape(Kind.ANY, Object.class);
+
+  private static final ClassValue<Shape> OF_CLASS =
+      new ClassValue<>() {
+        @Override
+        protected Shape computeValue(Class<?> type) {
+          return new Shape(kindOf(type), type);
+        }
+      };
+
+  final Kind kind;
+  final Type type;
+  final Class<?> raw;
+
+  /** The shapes inside this one. They are found on demand, since a type may contain itself. */
+  private volatile @Nullable List<Shape> parts;
+
+  private Shape(Kind kind, Type type) {
+    this.kind = kind;
+    this.type = type;
+    raw = Types.raw(type);
+  }
+
+  static Shape of(Type type) {
+    return type instanceof Class<?> plain
+        ? OF_CLASS.get(plain)
+        : new Shape(kindOf(Types.raw(type)), type);
+  }
+
+  static Kind kindOf(Class<?> type) {
+    if (type == Object.class) {
+      return Kind.ANY;
+    } else if (type == List.class) {
+      return Kind.LIST;
+    } else if (type == Map.class) {
+      return Kind.MAP;
+    } else if (type == Set.class) {
+      return Kind.SET;
+    }
+    ClassLoader loader = type.getClassLoader();
+    boolean ofTheJdk = loader == null || loader == ClassLoader.getPlatformClassLoader();
+    boolean isStoreInterface =
+        type.isInterface()
+            && !ofTheJdk
+            && !type.isSealed()
+            && !type.isAnnotation()
+            && !type.isAnnotationPresent(FunctionalInterface.class)
+            && !Signal.class.isAssignableFrom(type);
+    return isStoreInterface ? Kind.OBJECT : Kind.VALUE;
+  }
+
+  /** The shape of a list's or a set's elements, or of a map's values. */
+  Shape element() {
+    return parts().get(0);
+  }
+
+  /** The shapes of an object's properties, in the order of its declaration. */
+  List<Shape> parts() {
+    List<Shape> known = parts;
+    if (known == null) {
+      known =
+          kind == Kind.OBJECT
+              ? findProperties()
+              : List.of(of(Types.argument(type, kind == Kind.MAP ? 1 : 0)));
+      parts = known;
+    }
+    return known;
+  }
+
+  private List<Shape> findProperties() {
+    Map<Type, Type> bindings = Types.bindings(type);
+    return Declaration.of(raw).properties.stream()
+        .map(
+            property -> {
+              Type resolved = Types.resolve(property.getter().getGenericReturnType(), bindings);
+              return property.isShallow() ? new Shape(Kind.SHALLOW, resolved) : of(resolved);
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,30 @@
+package dev.sinew.store;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Says that data does not fit a store, and where. The store is as it was. */
+@SuppressWarnings("exports")
+public final class StoreDataException extends IllegalArgumentException {
+  private static final long serialVersionUID = 1;
+
+  private final String[] path;
+  private final String problem;
+
+  StoreDataException(List<@Nullable Object> path, String problem, @Nullable Throwable cause) {
+    super(
+        (path.isEmpty() ? "At the top" : "At '" + Paths.join(path) + "'") + ": " + problem, cause);
+    this.path = path.stream().map(String::valueOf).toArray(String[]::new);
+    this.problem = problem;
+  }
+
+  /** Gives the keys and indexes that lead to the fault, from the top of the data. */
+  public List<String> path() {
+    return List.of(path);
+  }
+
+  /** Gives the message without the path. */
+  public String problem() {
+    return problem;
+  }
+}

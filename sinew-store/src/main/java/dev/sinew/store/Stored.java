@@ -1,0 +1,69 @@
+package dev.sinew.store;
+
+import dev.sinew.Signal;
+import dev.sinew.State;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a store holds things. A stored value is a plain value, a {@link Branch}, or one of the types
+ * here; users only ever see what {@link #expose} makes of it.
+ */
+final class Stored {
+  /** What is at a key or an index that does not exist. */
+  static final Object ABSENT = new Object();
+
+  /** A value that is kept as it was given, and compared by identity. */
+  record Shallow(@Nullable Object value) {}
+
+  /** A value that was written over itself, under an equality for which that is a change. */
+  record Again(@Nullable Object value) {}
+
+  /** A signal that stands as a map's entry. */
+  record Live(Signal<?> signal) {}
+
+  private Stored() {}
+
+  /** Reading a computed or a live entry is tracked. */
+  static @Nullable Object expose(@Nullable Object stored) {
+    if (stored instanceof Branch branch) {
+      return branch.face();
+    } else if (stored instanceof Shallow shallow) {
+      return shallow.value;
+    } else if (stored instanceof Again again) {
+      return again.value;
+    } else if (stored instanceof Derived derived) {
+      return derived.read();
+    } else if (stored instanceof Live live) {
+      return live.signal.get();
+    }
+    return stored == ABSENT ? null : stored;
+  }
+
+  @SuppressWarnings({
+    "unchecked",
+    "NullAway",
+    "TypeParameterUnusedInFormals"
+  }) // As in any collection, the caller knows.
+  static <E extends @Nullable Object> E exposeAs(@Nullable Object stored) {
+    return (E) expose(stored);
+  }
+
+  /** Whether this is worked out from other things, and so is no part of the data. */
+  static boolean isDerived(@Nullable Object stored) {
+    return stored instanceof Derived
+        || (stored instanceof Live live && !(live.signal instanceof State));
+  }
+
+  static boolean isData(@Nullable Object stored) {
+    return stored != ABSENT && !isDerived(stored);
+  }
+
+  /** Whether the store's equality applies. All else is compared by identity. */
+  static boolean isValue(@Nullable Object stored) {
+    return !(stored == ABSENT
+        || stored instanceof Branch
+        || stored instanceof Shallow
+        || stored instanceof Derived
+        || stored instanceof Live);
+  }
+}

@@ -1,0 +1,121 @@
+package dev.sinew.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sinew.internal.Engine;
+import dev.sinew.internal.Node;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the branches of one store share, and the one way that they change. Objects that are in no
+ * store yet have a loose tree, with no root. It is used from inside the graph.
+ */
+final class Tree {
+  final Engine engine;
+  final StoreOptions options;
+  final boolean isStrict;
+  final boolean isLoose;
+  final Feed feed;
+
+  @Nullable Branch root;
+  long version;
+
+  /** Whether any map has had a signal as an entry. Those change with no edit to tell of it. */
+  boolean hasLiveEntries;
+
+  private int steps;
+  private boolean counted;
+
+  Tree(Engine engine, StoreOptions options, boolean isStrict, boolean isLoose) {
+    this.engine = engine;
+    this.options = options;
+    this.isStrict = isStrict;
+    this.isLoose = isLoose;
+    feed = new Feed(engine);
+  }
+
+  String name() {
+    return options.name != null ? options.name : "store";
+  }
+
+  /** However much the outermost step changes, the version goes up by one. */
+  <R extends @Nullable Object> R step(Supplier<R> code) {
+    steps++;
+    try {
+      return code.get();
+    } finally {
+      counted &= --steps > 0;
+    }
+  }
+
+  void commit(Edit edit) {
+    if (!isLoose && engine.running() instanceof PathSignal<?> reader && reader.isComputedProperty) {
+      throw new IllegalStateException(
+          reader
+              + " wrote to '"
+              + Paths.name(edit.branch(), Stored.ABSENT)
+              + "', but a computed property only reads. Mark the method @Action, or move the write to an action.");
+    }
+    List<Branch> above = Parents.above(edit.branch());
+    boolean attached = above.contains(root);
+    apply(edit, above, 1);
+    engine.onRollback(() -> apply(edit.inverse(), above, -1));
+    if (attached && !counted) {
+      count(1);
+      engine.onRollback(() -> count(-1));
+    }
+    feed.add(edit, attached);
+  }
+
+  private void apply(Edit edit, List<Branch> above, int count) {
+    edit.apply(count);
+    engine.noteWrite();
+    for (Branch branch : above) {
+      branch.subtreeChanges += count;
+      branch.doubt(Branch.Aspect.SUBTREE);
+    }
+  }
+
+  private void count(int count) {
+    version += count;
+    counted = count > 0 && steps > 0;
+    requireNonNull(root).doubt(Branch.Aspect.VERSION);
+  }
+
+  /** Compares two stored values. It may run the user's equality, so tracking must be off. */
+  boolean same(@Nullable Object before, @Nullable Object now) {
+    if (before instanceof Stored.Shallow a && now instanceof Stored.Shallow b) {
+      return a.value() == b.value();
+    }
+    if (!Stored.isValue(before) || !Stored.isValue(now)) {
+      return before == now;
+    }
+    Object a = Stored.expose(before);
+    Object b = Stored.expose(now);
+    return options.equality != null ? options.equality.test(a, b) : Objects.equals(a, b);
+  }
+
+  /** What to store in the place of {@code before}: that itself, if the new value is the same. */
+  @Nullable Object replacing(@Nullable Object before, @Nullable Object now) {
+    if (same(before, now)) {
+      return before;
+    }
+    return before == now ? new Stored.Again(now) : now;
+  }
+
+  /** Compares two results of a computed. Two live lists are not the same for being equal now. */
+  boolean sameResult(@Nullable Object before, @Nullable Object now) {
+    boolean live = Branch.of(before) != null || Branch.of(now) != null;
+    return live ? before == now : same(before, now);
+  }
+
+  @Override
+  public String toString() {
+    return isLoose
+        ? "An object that is in no store yet"
+        : Node.describe("Store", options.name, this);
+  }
+}

@@ -1,0 +1,168 @@
+package dev.sinew.store;
+
+import dev.sinew.Signal;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns what a user gives into stored values. Containers are copied, from a list, so depth and
+ * cycles do no harm.
+ */
+final class Wrapping {
+  private final Tree tree;
+  private final IdentityHashMap<Object, Branch> copies = new IdentityHashMap<>(4);
+  private final Deque<Runnable> unfilled = new ArrayDeque<>(4);
+
+  private Wrapping(Tree tree) {
+    this.tree = tree;
+  }
+
+  static @Nullable Object wrap(Tree tree, Shape shape, @Nullable Object value) {
+    boolean plain =
+        shape.kind == Shape.Kind.VALUE
+            || value instanceof String
+            || value instanceof Number
+            || value instanceof Boolean;
+    if (plain && shape.kind != Shape.Kind.SHALLOW) {
+      return value;
+    }
+    Wrapping wrapping = new Wrapping(tree);
+    Object stored = wrapping.start(shape, value);
+    while (!wrapping.unfilled.isEmpty()) {
+      wrapping.unfilled.remove().run();
+    }
+    return stored;
+  }
+
+  /** What a map stores for a signal or a function, or null if the value is neither. */
+  @SuppressWarnings(
+      "unchecked") // The user's function says what it takes, and fails if it is wrong.
+  static @Nullable Object computedEntry(
+      MapBranch map, @Nullable Object key, @Nullable Object value) {
+    if (map.shape.element().kind != Shape.Kind.ANY) {
+      return null;
+    } else if (value instanceof Signal<?> signal) {
+      map.tree.hasLiveEntries = true;
+      return new Stored.Live(signal);
+    } else if (value instanceof BiFunction<?, ?, ?> function) {
+      return new Derived(
+          map,
+          key,
+          value,
+          () ->
+              ((BiFunction<Object, Object, ?>) function)
+                  .apply(map.face(), Stores.root(map.face(), Object.class)));
+    } else if (value instanceof Function<?, ?> function) {
+      return new Derived(map, key, value, () -> ((Function<Object, ?>) function).apply(map.face()));
+    }
+    return value instanceof Supplier<?> function
+        ? new Derived(map, key, value, function::get)
+        : null;
+  }
+
+  /** A collection's hash changes with its contents, so in a set only objects can be deep. */
+  static @Nullable Object setElement(SetBranch set, @Nullable Object value) {
+    return Branch.of(value) instanceof ObjectBranch
+        ? wrap(set.tree, set.shape.element(), value)
+        : value;
+  }
+
+  private @Nullable Object start(Shape shape, @Nullable Object value) {
+    if (value == null || value instanceof Stored.Shallow || shape.kind == Shape.Kind.VALUE) {
+      return value;
+    } else if (shape.kind == Shape.Kind.SHALLOW) {
+      return new Stored.Shallow(value);
+    }
+    Branch branch = Branch.of(value);
+    if (branch != null && join(branch)) {
+      return branch;
+    } else if (value instanceof List || value instanceof Set || value instanceof Map) {
+      return copies.computeIfAbsent(value, unused -> copy(shape, value));
+    } else if (shape.kind == Shape.Kind.OBJECT
+        && !(value instanceof Record || value instanceof Enum)) {
+      throw new IllegalArgumentException(
+          "A store cannot see changes in a "
+              + value.getClass().getName()
+              + ". Make it with Store.create("
+              + shape.raw.getSimpleName()
+              + ".class), or mark the property @Shallow.");
+    }
+    return value;
+  }
+
+  /** Whether the branch itself can be stored. Another store's collection is copied instead. */
+  private boolean join(Branch branch) {
+    Tree its = branch.tree;
+    if (its == tree) {
+      return true;
+    } else if (its.isLoose) {
+      Adoption.adopt(branch, tree);
+      return true;
+    } else if (tree.isLoose) {
+      throw new Adoption.JoinFirst(its);
+    } else if (branch instanceof ObjectBranch) {
+      throw new IllegalArgumentException(
+          "This "
+              + branch.shape.raw.getSimpleName()
+              + " belongs to "
+              + its
+              + ", and cannot be in "
+              + tree
+              + " too. Make another with Store.create(), and reconcile Stores.data() of this one into it.");
+    }
+    return false;
+  }
+
+  private Branch copy(Shape shape, Object value) {
+    if (value instanceof List<?> items) {
+      ListBranch list = new ListBranch(tree, shape);
+      unfilled.add(() -> items.forEach(item -> list.fill(start(shape.element(), item))));
+      return list;
+    } else if (value instanceof Set<?> elements) {
+      SetBranch set = new SetBranch(tree, shape);
+      unfilled.add(() -> elements.forEach(element -> set.fill(element, setElement(set, element))));
+      return set;
+    }
+    MapBranch map = new MapBranch(tree, shape);
+    unfilled.add(
+        () ->
+            given((Map<?, ?>) value)
+                .forEach(
+                    (key, item) -> {
+                      Object computed = computedEntry(map, key, item);
+                      map.fill(key, computed != null ? computed : start(shape.element(), item));
+                    }));
+    return map;
+  }
+
+  /** For another store's map, the entries as they were given, so that computed ones stay so. */
+  private static Map<?, ?> given(Map<?, ?> map) {
+    Branch branch = Branch.of(map);
+    if (branch == null) {
+      return map;
+    }
+    Map<@Nullable Object, @Nullable Object> entries = new LinkedHashMap<>();
+    return branch.enter(
+        () -> {
+          branch.forEach(
+              (key, stored) ->
+                  entries.put(
+                      key,
+                      stored instanceof Derived derived
+                          ? derived.source
+                          : stored instanceof Stored.Live live
+                              ? live.signal()
+                              : stored instanceof Stored.Shallow ? stored : Stored.expose(stored)));
+          return entries;
+        });
+  }
+}
