@@ -4,6 +4,7 @@ import com.sun.management.ThreadMXBean;
 import dev.sinew.Signals;
 import dev.sinew.json.StoreJson;
 import dev.sinew.store.Store;
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
@@ -30,7 +31,7 @@ public final class StoreScaling {
   private static final int TURNS = 15;
   private static final int WRITES = 200_000;
 
-  private record Load(double millis, double allocated, double kept) {}
+  private record Load(double millis, double collecting, double allocated, double kept) {}
 
   private static long seen;
 
@@ -89,6 +90,8 @@ public final class StoreScaling {
     Load a = Collections.min(small, Comparator.comparingDouble(Load::millis));
     Load b = Collections.min(large, Comparator.comparingDouble(Load::millis));
     print("Loading 30,000 and 300,000 objects, ms", a.millis, b.millis);
+    print(
+        "The same, less the collector's pauses", a.millis - a.collecting, b.millis - b.collecting);
     print("The same, MB allocated", a.allocated / 1e6, b.allocated / 1e6);
     print("The same, MB kept", a.kept / 1e6, b.kept / 1e6);
   }
@@ -97,16 +100,24 @@ public final class StoreScaling {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long heap = heapInUse();
     long allocated = threads.getCurrentThreadAllocatedBytes();
+    long collecting = millisCollecting();
     long start = System.nanoTime();
     Store<Table> store = StoreJson.hydrate(Store.of(Table.class), json);
     try {
       return new Load(
           (System.nanoTime() - start) / 1e6,
+          (double) (millisCollecting() - collecting),
           (double) (threads.getCurrentThreadAllocatedBytes() - allocated),
           (double) (heapInUse() - heap));
     } finally {
       Reference.reachabilityFence(store);
     }
+  }
+
+  private static long millisCollecting() {
+    return ManagementFactory.getGarbageCollectorMXBeans().stream()
+        .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+        .sum();
   }
 
   private static long heapInUse() {

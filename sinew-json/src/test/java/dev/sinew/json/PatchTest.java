@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sinew.Graph;
 import dev.sinew.store.Store;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,5 +100,19 @@ class PatchTest {
         .hasMessageContaining("no such key");
     assertThatThrownBy(() -> StoreJson.patch(strict, json("[{'op':'remove','path':'/n'}]")))
         .hasMessageContaining("strict");
+  }
+
+  @Test
+  void aHydratedSetTakesTheOrderThatLaterPatchesCountBy() {
+    Store<Shop> shop =
+        Store.of(
+            Shop.class, state -> state.sizes().addAll(List.of(Shop.Size.LARGE, Shop.Size.SMALL)));
+    Store<Shop> replica = Store.of(Shop.class, state -> state.sizes().add(Shop.Size.SMALL));
+    StoreJson.hydrate(replica, StoreJson.write(shop));
+    shop.onChange(changes -> StoreJson.patch(replica, StoreJson.toPatch(changes)));
+
+    shop.state().sizes().remove(Shop.Size.LARGE);
+
+    assertThat(replica.state().sizes()).containsExactly(Shop.Size.SMALL);
   }
 }

@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -213,5 +214,14 @@ class ReadWriteTest {
     assertThat(json).contains("\"address\":{", "\"Street\"");
     assertThat(StoreJson.hydrate(Store.of(Shop.class), json, options).data())
         .isEqualTo(shop.data());
+  }
+
+  @Test
+  void theValueThatIsThereNeverCostsANumberItsDigitsOrItsKind() {
+    Store<Map<String, Object>> open =
+        Store.strict(new TreeMap<>(Map.of("a", 0.5, "b", 0.5f, "c", LocalDate.EPOCH, "d", 0.5)));
+    String json = "{\"a\":0.12345678901234567890123,\"b\":16777217,\"c\":5,\"d\":1.10}";
+
+    assertThat(StoreJson.write(StoreJson.hydrate(open, json))).isEqualTo(json);
   }
 }

@@ -3,6 +3,7 @@ package dev.sinew.store;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Type;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
@@ -23,7 +24,7 @@ final class Building {
   final List<@Nullable Object> path = new ArrayList<>();
 
   /** What each container of the data became, so that sharing and cycles come through. */
-  final IdentityHashMap<Object, Branch> built = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Branch> built = new IdentityHashMap<>();
 
   Building(Tree tree, ReconcileOptions options) {
     this.tree = tree;
@@ -62,7 +63,7 @@ final class Building {
     } else if (shape.kind == Shape.Kind.OBJECT && shape.raw.isInstance(data)) {
       return Wrapping.wrap(tree, shape, data);
     }
-    Branch known = built.get(data);
+    Branch known = builtFrom(data);
     if (known != null && known.shape.type.equals(shape.type)) {
       return known;
     }
@@ -76,9 +77,14 @@ final class Building {
         && like.getClass() != data.getClass()
         && !(like instanceof String)) {
       try {
-        return options.converter.apply(
-            data,
-            like instanceof Enum<?> constant ? constant.getDeclaringClass() : like.getClass());
+        Object converted =
+            options.converter.apply(
+                data,
+                like instanceof Enum<?> constant ? constant.getDeclaringClass() : like.getClass());
+        if (converted != null
+            && (!(data instanceof Number number) || hasAllDigits(converted, number))) {
+          return converted;
+        }
       } catch (RuntimeException anotherKind) {
         // An untyped place may hold anything, so what was saved from it must load.
       }
@@ -93,6 +99,15 @@ final class Building {
       return buildSet(set, Shape.ANY);
     }
     return data instanceof List<?> list ? buildList(list, Shape.ANY, example) : data;
+  }
+
+  private static boolean hasAllDigits(Object converted, Number number) {
+    if (!(converted instanceof Number)) {
+      return false;
+    }
+    BigDecimal kept = new BigDecimal(converted.toString());
+    BigDecimal given = new BigDecimal(number.toString());
+    return kept.compareTo(given) == 0 && kept.precision() >= given.precision();
   }
 
   private Branch buildDeclared(Object data, Shape shape) {
@@ -210,8 +225,18 @@ final class Building {
     return stored instanceof Branch && !(stored instanceof ObjectBranch) ? data : stored;
   }
 
-  private <B extends Branch> B remember(Object data, B branch) {
-    built.put(data, branch);
+  @Nullable Branch builtFrom(@Nullable Object data) {
+    return built.isEmpty() ? null : built.get(data);
+  }
+
+  /**
+   * Parsed data shares nothing, and a table of all of it would make a large load slower for each
+   * item.
+   */
+  <B extends Branch> B remember(Object data, B branch) {
+    if (options.converter == null) {
+      built.put(data, branch);
+    }
     return branch;
   }
 

@@ -18,7 +18,6 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.Spliterator;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -320,103 +319,6 @@ final class LiveList<E extends @Nullable Object> extends AbstractList<E>
 
   @Override
   public ListIterator<E> listIterator(int index) {
-    return new Cursor(snapshot(), index);
-  }
-
-  /**
-   * Walks one version of the list. Its own edits go to that version and to the list as it is now.
-   */
-  private final class Cursor implements ListIterator<E> {
-    private final ListIterator<E> version;
-    private int last = -1;
-    private @Nullable E lastValue;
-
-    Cursor(List<E> values, int index) {
-      version = values.listIterator(index);
-    }
-
-    @Override
-    public boolean hasNext() {
-      return version.hasNext();
-    }
-
-    @Override
-    public boolean hasPrevious() {
-      return version.hasPrevious();
-    }
-
-    @Override
-    public int nextIndex() {
-      return version.nextIndex();
-    }
-
-    @Override
-    public int previousIndex() {
-      return version.previousIndex();
-    }
-
-    @Override
-    public E next() {
-      E value = version.next();
-      last = version.previousIndex();
-      lastValue = value;
-      return value;
-    }
-
-    @Override
-    public E previous() {
-      E value = version.previous();
-      last = version.nextIndex();
-      lastValue = value;
-      return value;
-    }
-
-    @Override
-    public void remove() {
-      atLast(index -> splice(index, index + 1, List.of()));
-      version.remove();
-      last = -1;
-    }
-
-    @Override
-    public void set(E value) {
-      atLast(
-          index -> {
-            LiveList.this.set(index, value);
-            E live = get(index);
-            version.set(live);
-            lastValue = live;
-          });
-    }
-
-    @Override
-    public void add(E value) {
-      list.write(
-          () -> {
-            int index = Math.min(version.nextIndex(), length());
-            LiveList.this.add(index, value);
-            version.add(get(index));
-            return true;
-          });
-      last = -1;
-    }
-
-    /** Others may have moved the item since, or removed it. */
-    private void atLast(IntConsumer edit) {
-      if (last < 0) {
-        throw new IllegalStateException("Call next() or previous() first.");
-      }
-      list.write(
-          () -> {
-            int index = last < length() && get(last) == lastValue ? last : -1;
-            for (int i = 0; index < 0 && i < length(); i++) {
-              index = get(i) == lastValue ? i : -1;
-            }
-            if (index >= 0) {
-              edit.accept(index);
-            }
-            return true;
-          });
-    }
+    return new ListCursor<>(list, this, snapshot().listIterator(index));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,7 +44,7 @@ final class Reconciling {
           (branch instanceof ListBranch || branch instanceof SetBranch) ? "a list" : "an object");
     }
     given.put(branch, data);
-    building.built.put(data, branch);
+    building.remember(data, branch);
     if (branch instanceof ObjectBranch object) {
       intoObject(object, (Map<?, ?>) data, whole);
     } else if (branch instanceof MapBranch map) {
@@ -51,7 +52,7 @@ final class Reconciling {
     } else if (branch instanceof ListBranch list) {
       list.splice(0, list.size(), items(list, new ArrayList<>((Collection<?>) data)));
     } else {
-      intoSet((SetBranch) branch, new ArrayList<>((Collection<?>) data));
+      intoSet((SetBranch) branch, new ArrayList<>((Collection<?>) data), data instanceof List);
     }
   }
 
@@ -69,7 +70,7 @@ final class Reconciling {
         && fits(branch, data)
         && !changesStrictKeys(branch, data, whole)) {
       Object earlier = given.get(branch);
-      Branch other = building.built.get(data);
+      Branch other = building.builtFrom(data);
       if (earlier == null && (other == null || other == branch)) {
         into(branch, data, whole);
         return branch;
@@ -174,7 +175,8 @@ final class Reconciling {
     }
   }
 
-  private void intoSet(SetBranch set, List<?> data) {
+  /** Data that is a list also gives the order, which the positions in later changes go by. */
+  private void intoSet(SetBranch set, List<?> data, boolean ordered) {
     List<@Nullable Object> before = set.keys();
     List<@Nullable Object> wanted = new ArrayList<>();
     if (set.holdsObjects()) {
@@ -187,10 +189,16 @@ final class Reconciling {
                   wanted.size(),
                   () -> wanted.add(Stored.expose(building.setElement(item, set.shape, example)))));
     }
-    Set<@Nullable Object> kept = new HashSet<>(wanted);
-    before.stream()
-        .filter(element -> !kept.contains(element))
-        .forEach(element -> set.put(element, Stored.ABSENT));
+    Set<@Nullable Object> kept = new LinkedHashSet<>(wanted);
+    List<@Nullable Object> order = new ArrayList<>(kept);
+    int inPlace = 0;
+    for (Object element : before) {
+      if (kept.contains(element) && (!ordered || Objects.equals(element, order.get(inPlace)))) {
+        inPlace++;
+      } else {
+        set.put(element, Stored.ABSENT);
+      }
+    }
     wanted.forEach(set::add);
   }
 
