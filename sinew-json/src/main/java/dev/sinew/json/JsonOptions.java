@@ -46,7 +46,9 @@ public final class JsonOptions {
    * maps and lists are not its concern.
    */
   public JsonOptions mapper(ObjectMapper mapper) {
-    return new JsonOptions(required(mapper, "mapper", "mapper"), ignoresUnknownKeys);
+    return new JsonOptions(
+        required(mapper, "mapper", "mapper").rebuild().addModule(HiddenObjects.refusing()).build(),
+        ignoresUnknownKeys);
   }
 
   /**
@@ -65,15 +67,36 @@ public final class JsonOptions {
   private @Nullable Object convert(Object data, Type type) {
     try {
       // By way of text, since a mapper that is handed a number may round it to fit.
-      return mapper.readValue(mapper.writeValueAsString(data), mapper.constructType(type));
+      String text = mapper.writeValueAsString(data);
+      Object value =
+          type == Object.class
+              ? new Parsing("JSON", text).parse()
+              : mapper.readValue(text, mapper.constructType(type));
+      if (data instanceof Number given
+          && value instanceof Number number
+          && overflowed(given, number)) {
+        throw new IllegalArgumentException(text + " is out of its range.");
+      }
+      return value;
     } catch (JacksonException e) {
       throw new IllegalArgumentException(e.getOriginalMessage(), e);
     }
   }
 
+  /** Jackson reads 200 as the byte -56, and 1e400 as infinity. */
+  private static boolean overflowed(Number given, Number read) {
+    boolean binary = read instanceof Double || read instanceof Float;
+    return binary
+        ? Double.isInfinite(read.doubleValue())
+        : (read instanceof Byte && read.intValue() != given.intValue());
+  }
+
   /** What this writes it reads back equal, and it reads nothing as what it is not. */
   private static ObjectMapper exactMapper(boolean refusesUnknownKeys) {
     return JsonMapper.builder(Parsing.FACTORY.rebuild().build())
+        .enable(MapperFeature.INFER_RECORD_GETTERS_FROM_COMPONENTS_ONLY)
+        .defaultLeniency(false)
+        .addModule(HiddenObjects.refusing())
         .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
         .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
         .configure(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, refusesUnknownKeys)

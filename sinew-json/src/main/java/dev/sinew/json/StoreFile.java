@@ -8,6 +8,7 @@ import dev.sinew.internal.Engine;
 import dev.sinew.internal.Lane;
 import dev.sinew.internal.ScopeNode;
 import dev.sinew.internal.Traits;
+import dev.sinew.internal.Transaction;
 import dev.sinew.store.Store;
 import dev.sinew.store.Stores;
 import java.io.IOException;
@@ -145,12 +146,12 @@ public final class StoreFile implements AutoCloseable {
     String text = Writing.pretty(copy.data, options);
     byte[] contents = text.getBytes(UTF_8);
     byte[] digest = digest(contents);
+    Parsing.requireSize("Cannot save " + path, contents.length);
+    requireLoadable(new Parsing("Cannot save " + path + ", which would not load", text));
     saving.lock();
     try {
       if (copy.number > savedCopy && !Arrays.equals(digest, savedDigest)) {
-        // What could not be loaded again must not replace what can.
-        Parsing.requireSize("Cannot save " + path, contents.length);
-        new Parsing("Cannot save " + path, text).parse();
+
         file.replace(contents);
         savedDigest = digest;
       }
@@ -159,6 +160,24 @@ public final class StoreFile implements AutoCloseable {
       throw new UncheckedIOException("Could not save " + store + " to " + path + ": " + e, e);
     } finally {
       saving.unlock();
+    }
+  }
+
+  /** What could not be loaded must not replace what can, so this loads it, and rolls that back. */
+  private void requireLoadable(Parsing text) {
+    Object data = text.parse();
+    RuntimeException trialOver = new RuntimeException();
+    try {
+      Transaction.run(
+          engine,
+          () -> {
+            StoreJson.read(store, text, data, options);
+            throw trialOver;
+          });
+    } catch (RuntimeException outcome) {
+      if (outcome != trialOver) {
+        throw outcome;
+      }
     }
   }
 

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stores to and from JSON, JSON Patch and files.
@@ -80,8 +81,12 @@ public final class StoreJson {
   }
 
   private static void read(Object part, Parsing parsing, JsonOptions options) {
+    read(part, parsing, parsing.parse(), options);
+  }
+
+  static void read(Object part, Parsing parsing, @Nullable Object data, JsonOptions options) {
     try {
-      Stores.reconcile(part, parsing.parse(), options.forReconciling().keepingInitialKeys());
+      Stores.reconcile(part, data, options.forReconciling().keepingInitialKeys());
     } catch (StoreDataException e) {
       throw parsing.faultAt(e.path(), e.problem(), e);
     }

@@ -1,6 +1,5 @@
 package dev.sinew.json;
 
-import dev.sinew.store.Stores;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
@@ -75,9 +74,6 @@ final class Writing {
         checkUnder(index++, item);
       }
       open.remove(items);
-    } else if (Stores.isLive(data)) {
-      throw fault(
-          "this is a store's object that is held shallow, and would be written without its properties. Hold it deep.");
     }
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sinew.Graph;
+import dev.sinew.store.History;
 import dev.sinew.store.Store;
 import java.util.List;
 import java.util.Map;
@@ -114,5 +115,23 @@ class PatchTest {
     shop.state().sizes().remove(Shop.Size.LARGE);
 
     assertThat(replica.state().sizes()).containsExactly(Shop.Size.SMALL);
+  }
+
+  @Test
+  void aStrictReplicaFollowsKeysThatAreNoStringsAndAnUndoneChangeOfKind() {
+    Map<String, Object> initial = Map.of("n", 1, "m", Map.of(1, "a"));
+    Store<Map<String, Object>> source = Store.strict(initial);
+    Store<Map<String, Object>> replica = Store.strict(initial);
+    source.onChange(changes -> StoreJson.patch(replica, StoreJson.toPatch(changes)));
+    History history = source.history(5);
+
+    StoreJson.patch(source, json("[{'op':'replace','path':'/m/1','value':'b'}]"));
+    source.state().put("n", List.of(1));
+    history.undo();
+
+    assertThat(replica.data()).isEqualTo(Map.of("n", 1, "m", Map.of(1, "b")));
+    assertThatThrownBy(
+            () -> StoreJson.patch(replica, json("[{'op':'replace','path':'/m','value':{}}]")))
+        .hasMessageContaining("lacks '1'");
   }
 }

@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -223,5 +224,79 @@ class ReadWriteTest {
     String json = "{\"a\":0.12345678901234567890123,\"b\":16777217,\"c\":5,\"d\":1.10}";
 
     assertThat(StoreJson.write(StoreJson.hydrate(open, json))).isEqualTo(json);
+  }
+
+  record Range(int from, int to) {
+    public boolean isEmpty() {
+      return from == to;
+    }
+  }
+
+  interface Odd {
+    Range range();
+
+    void setRange(Range range);
+
+    Optional<Shop.Item> item();
+
+    void setItem(Optional<Shop.Item> item);
+
+    byte small();
+
+    double large();
+
+    LocalDate day();
+  }
+
+  @Test
+  void aRecordIsItsComponentsAndAStoresObjectInsideAValueIsRefused() {
+    Store<Odd> odd = Store.of(Odd.class, state -> state.setRange(new Range(1, 2)));
+    assertThat(StoreJson.hydrate(Store.of(Odd.class), StoreJson.write(odd)).state().range())
+        .isEqualTo(new Range(1, 2));
+
+    odd.state().setItem(Optional.of(Store.create(Shop.Item.class)));
+
+    assertThatThrownBy(() -> StoreJson.write(odd)).hasMessageContainingAll("at /item", "Hold it");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"{\"small\":200}", "{\"large\":1e400}", "{\"day\":\"2020-01-01T23:00:00\"}"})
+  void aValueThatWouldBeCutToFitIsRefused(String json) {
+    assertThatThrownBy(() -> StoreJson.hydrate(Store.of(Odd.class), json))
+        .isInstanceOf(StoreJsonException.class);
+  }
+
+  @Test
+  void anUntypedPlaceTakesTheOldValuesClassOnlyIfThatLosesNothing() {
+    List<LocalDate> days = List.of(LocalDate.EPOCH);
+    Store<Map<String, Object>> open =
+        Store.strict(
+            Map.of(
+                "day",
+                LocalDate.EPOCH,
+                "range",
+                new Range(1, 1),
+                "held",
+                Store.shallow(new Range(1, 1)),
+                "days",
+                Store.shallow(days)));
+
+    StoreJson.hydrate(
+        open,
+        "{'day':'2021-01-01T10:30','range':{'from':5},'held':{'from':2,'to':3},'days':['1970-01-01']}"
+            .replace('\'', '"'));
+
+    assertThat(open.data())
+        .isEqualTo(
+            Map.of(
+                "day",
+                "2021-01-01T10:30",
+                "range",
+                Map.of("from", 5),
+                "held",
+                new Range(2, 3),
+                "days",
+                days));
   }
 }

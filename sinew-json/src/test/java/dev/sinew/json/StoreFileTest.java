@@ -2,6 +2,7 @@ package dev.sinew.json;
 
 import static dev.sinew.Option.scheduler;
 import static dev.sinew.Signals.batch;
+import static dev.sinew.Signals.effect;
 import static dev.sinew.Signals.scope;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -207,5 +208,36 @@ class StoreFileTest {
 
     keep(file).close();
     assertThat(folder.toFile().list()).containsExactly("shop.json");
+  }
+
+  interface Grid {
+    Map<Shop.Address, String> cells();
+  }
+
+  @Test
+  void aValueThatCanBeWrittenButNotReadDoesNotReplaceAGoodFile() {
+    Path file = folder.resolve("grid.json");
+    Store<Grid> grid = Store.of(Grid.class);
+    StoreFile kept = owner.call(() -> StoreJson.keep(grid, file));
+    kept.flush();
+
+    grid.state().cells().put(new Shop.Address("x", null), "y");
+
+    assertThatThrownBy(kept::flush).hasMessageContaining("would not load");
+    assertThat(file).content().doesNotContain("Address");
+  }
+
+  @Test
+  void savingRerunsNothingAndComesToRest() {
+    List<Object> seen = new ArrayList<>();
+    keep(folder.resolve("shop.json"));
+    shop.state().fill();
+    shop.onChange(seen::add);
+    effect(() -> seen.add(shop.version().get()));
+
+    time.advance(Duration.ofMinutes(1));
+
+    assertThat(seen).containsExactly(1L);
+    assertThat(time.pendingTimers()).isZero();
   }
 }

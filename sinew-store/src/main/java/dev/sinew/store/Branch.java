@@ -57,6 +57,9 @@ abstract class Branch {
   long keyChanges;
   long subtreeChanges;
 
+  /** Where this branch was last found in a parent. It is checked before it is trusted. */
+  @Nullable Object lastKey;
+
   private @Nullable WeakReference<Branch> handle;
 
   Branch(Tree tree, Shape shape) {

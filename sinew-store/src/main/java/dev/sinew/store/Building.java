@@ -3,7 +3,6 @@ package dev.sinew.store;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Type;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
@@ -43,14 +42,15 @@ final class Building {
 
   /** {@code example} is a stored value that shows what an untyped place usually holds. */
   @Nullable Object build(@Nullable Object data, Shape shape, @Nullable Object example) {
-    if (shape.kind == Shape.Kind.SHALLOW
-        || (example instanceof Stored.Shallow && shape.kind == Shape.Kind.ANY)) {
-      return data instanceof Stored.Shallow
-          ? data
-          : new Stored.Shallow(shape.kind == Shape.Kind.SHALLOW ? convert(data, shape.type) : data);
+    if (data instanceof Stored.Shallow) {
+      return data;
+    } else if (shape.kind == Shape.Kind.SHALLOW) {
+      return new Stored.Shallow(convert(data, shape.type));
+    } else if (shape.kind == Shape.Kind.ANY && example instanceof Stored.Shallow like) {
+      return shallow(data, like);
     } else if (shape.kind == Shape.Kind.VALUE) {
       return convert(data, shape.type);
-    } else if (data == null || data instanceof Stored.Shallow) {
+    } else if (data == null) {
       return data;
     }
     Branch live = Branch.of(data);
@@ -71,23 +71,9 @@ final class Building {
   }
 
   private @Nullable Object buildAny(Object data, @Nullable Object example) {
-    Object like = Stored.isValue(example) ? Stored.expose(example) : null;
-    if (like != null
-        && options.converter != null
-        && like.getClass() != data.getClass()
-        && !(like instanceof String)) {
-      try {
-        Object converted =
-            options.converter.apply(
-                data,
-                like instanceof Enum<?> constant ? constant.getDeclaringClass() : like.getClass());
-        if (converted != null
-            && (!(data instanceof Number number) || hasAllDigits(converted, number))) {
-          return converted;
-        }
-      } catch (RuntimeException anotherKind) {
-        // An untyped place may hold anything, so what was saved from it must load.
-      }
+    Object converted = byExample(data, Stored.isValue(example) ? Stored.expose(example) : null);
+    if (converted != data) {
+      return converted;
     }
     if (example instanceof ObjectBranch object
         && data instanceof Map<?, ?> map
@@ -101,13 +87,43 @@ final class Building {
     return data instanceof List<?> list ? buildList(list, Shape.ANY, example) : data;
   }
 
-  private static boolean hasAllDigits(Object converted, Number number) {
-    if (!(converted instanceof Number)) {
+  /** The data as the class of {@code like}, if that loses nothing. Otherwise the data itself. */
+  private Object byExample(Object data, @Nullable Object like) {
+    if (like == null
+        || options.converter == null
+        || like.getClass() == data.getClass()
+        || like instanceof String) {
+      return data;
+    }
+    try {
+      Object converted =
+          options.converter.apply(
+              data,
+              like instanceof Enum<?> constant ? constant.getDeclaringClass() : like.getClass());
+      return converted != null && spells(converted, data) ? converted : data;
+    } catch (RuntimeException anotherKind) {
+      return data; // An untyped place may hold anything, so what was saved from it must load.
+    }
+  }
+
+  /** Whether the data is exactly what the value would be saved as. */
+  private boolean spells(@Nullable Object value, Object data) {
+    try {
+      return value != null
+          && options.converter != null
+          && data.equals(options.converter.apply(value, Object.class));
+    } catch (RuntimeException cannotBeSaved) {
       return false;
     }
-    BigDecimal kept = new BigDecimal(converted.toString());
-    BigDecimal given = new BigDecimal(number.toString());
-    return kept.compareTo(given) == 0 && kept.precision() >= given.precision();
+  }
+
+  private Object shallow(@Nullable Object data, Stored.Shallow example) {
+    if (data == null) {
+      return new Stored.Shallow(null);
+    }
+    return spells(example.value(), data)
+        ? example
+        : new Stored.Shallow(byExample(data, example.value()));
   }
 
   private Branch buildDeclared(Object data, Shape shape) {

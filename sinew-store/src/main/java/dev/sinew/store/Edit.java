@@ -15,6 +15,11 @@ interface Edit {
   /** Changes the data and tells the cells. {@code count} is 1, or -1 if this takes an edit back. */
   void apply(int count);
 
+  /** Whether this only swaps one plain value of an object for another. */
+  default boolean isOfPlainProperty() {
+    return false;
+  }
+
   /** Says what was done, once it has been, for the branch at this path. */
   void describe(List<@Nullable Object> path, List<Change> changes);
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Feed extends TriggerNode {
   /** {@code attached} says whether the edited branch could be reached from the root. */
-  record Entry(Edit edit, boolean attached, List<Change> changes) {}
+  record Entry(Edit edit, boolean attached, boolean byObserver, List<Change> changes) {}
 
   interface Listener {
     /** Called inside the graph. */
@@ -65,7 +65,8 @@ final class Feed extends TriggerNode {
   }
 
   void add(Edit edit, boolean attached) {
-    if (listeners.isEmpty()) {
+    // Undo is right without the plain values of removed objects, which could pile up for ever.
+    if (listeners.isEmpty() || (!attached && edit.isOfPlainProperty())) {
       return;
     }
     List<Change> changes = new ArrayList<>();
@@ -74,7 +75,7 @@ final class Feed extends TriggerNode {
         edit.describe(path, changes);
       }
     }
-    pending.add(new Entry(edit, attached, changes));
+    pending.add(new Entry(edit, attached, engine().running() != null, changes));
     engine().onRollback(() -> pending.remove(pending.size() - 1));
     callHookAgain();
   }

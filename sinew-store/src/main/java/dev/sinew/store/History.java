@@ -26,10 +26,12 @@ public final class History implements AutoCloseable {
    * Immutable and in a state, so that it is tracked, and rolled back with the store.
    *
    * @param taken the edits of the update under way that are already accounted for
+   * @param moved whether that update has had an undo or a redo
    */
-  private record Steps(List<List<Edit>> done, List<List<Edit>> undone, List<Feed.Entry> taken) {}
+  private record Steps(
+      List<List<Edit>> done, List<List<Edit>> undone, List<Feed.Entry> taken, boolean moved) {}
 
-  private static final Steps NONE = new Steps(List.of(), List.of(), List.of());
+  private static final Steps NONE = new Steps(List.of(), List.of(), List.of(), false);
 
   private final Branch root;
   private final int limit;
@@ -46,7 +48,7 @@ public final class History implements AutoCloseable {
         scope.call(
             () ->
                 Signals.state(
-                    new Steps(List.of(), List.of(), List.copyOf(root.tree.feed.pending)),
+                    new Steps(List.of(), List.of(), List.copyOf(root.tree.feed.pending), false),
                     Option.identityEquality()));
     canUndo = steps.map(now -> !now.done.isEmpty());
     canRedo = steps.map(now -> !now.undone.isEmpty());
@@ -81,7 +83,7 @@ public final class History implements AutoCloseable {
   public void clear() {
     root.write(
         () -> {
-          steps.set(new Steps(List.of(), List.of(), pending()));
+          steps.set(new Steps(List.of(), List.of(), pending(), false));
           return true;
         });
   }
@@ -117,8 +119,8 @@ public final class History implements AutoCloseable {
           List<List<Edit>> rest = List.copyOf(from.subList(0, from.size() - 1));
           steps.set(
               back
-                  ? new Steps(rest, pushed(now.undone, reverse), pending())
-                  : new Steps(pushed(now.done, reverse), rest, pending()));
+                  ? new Steps(rest, pushed(now.undone, reverse), pending(), true)
+                  : new Steps(pushed(now.done, reverse), rest, pending(), true));
           return true;
         });
   }
@@ -127,15 +129,24 @@ public final class History implements AutoCloseable {
     Steps now = steps.peek();
     List<Feed.Entry> fresh = Feed.without(now.taken, entries);
     List<Edit> step = fresh.stream().map(Feed.Entry::edit).toList();
-    List<List<Edit>> done = now.done;
-    if (fresh.stream().anyMatch(Feed.Entry::attached)) {
-      done = pushed(done, step);
-    } else if (!step.isEmpty() && !done.isEmpty()) {
-      // Edits to removed objects are no step of their own, but an undo may bring those back.
-      List<Edit> joined = Stream.concat(done.get(done.size() - 1).stream(), step.stream()).toList();
-      done = pushed(done.subList(0, done.size() - 1), joined);
+    boolean reaction = now.moved && fresh.stream().allMatch(Feed.Entry::byObserver);
+    if (!reaction && fresh.stream().anyMatch(Feed.Entry::attached)) {
+      steps.set(new Steps(pushed(now.done, step), List.of(), taken, false));
+    } else {
+      // What effects make of an undo, and edits to removed objects, are no step of their own. But
+      // the next step in either direction expects the data without them, so it takes them back
+      // first.
+      steps.set(new Steps(extended(now.done, step), extended(now.undone, step), taken, false));
     }
-    steps.set(new Steps(done, step.isEmpty() ? now.undone : List.of(), taken));
+  }
+
+  private List<List<Edit>> extended(List<List<Edit>> stack, List<Edit> edits) {
+    if (stack.isEmpty() || edits.isEmpty()) {
+      return stack;
+    }
+    int top = stack.size() - 1;
+    return pushed(
+        stack.subList(0, top), Stream.concat(stack.get(top).stream(), edits.stream()).toList());
   }
 
   private List<List<Edit>> pushed(List<List<Edit>> stack, List<Edit> step) {

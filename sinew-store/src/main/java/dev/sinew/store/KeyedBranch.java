@@ -17,6 +17,9 @@ abstract class KeyedBranch extends Branch {
   private long ranks;
   private boolean disordered;
 
+  /** Whether there has ever been a key that is not a string. */
+  boolean hasOtherKeys;
+
   KeyedBranch(Tree tree, Shape shape) {
     super(tree, shape);
   }
@@ -27,6 +30,7 @@ abstract class KeyedBranch extends Branch {
   /** For a branch that nobody has seen yet. */
   final void fill(@Nullable Object key, @Nullable Object stored) {
     slots.put(key, new Slot(stored, ranks++));
+    hasOtherKeys |= !(key instanceof String);
     hold(stored, 1);
   }
 
@@ -102,6 +106,7 @@ abstract class KeyedBranch extends Branch {
         branch.slots.remove(key);
       } else {
         branch.slots.put(key, after);
+        branch.hasOtherKeys |= !(key instanceof String);
         branch.disordered |= before == null && after.rank != branch.ranks - 1;
       }
       branch.contentChanges += count;

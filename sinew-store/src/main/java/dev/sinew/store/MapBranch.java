@@ -4,8 +4,10 @@ import dev.sinew.State;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,9 @@ final class MapBranch extends KeyedBranch {
 
   /** The keys that the store was made with, if this map was part of that and is in no list. */
   Set<@Nullable Object> initialKeys = Collections.emptySet();
+
+  /** Those of the initial keys that held a map, a list or a set. */
+  Set<@Nullable Object> initialContainers = Collections.emptySet();
 
   MapBranch(Tree tree, Shape shape) {
     super(tree, shape);
@@ -26,6 +31,8 @@ final class MapBranch extends KeyedBranch {
       MapBranch map = pending.remove();
       if (map.initialKeys.isEmpty()) {
         map.initialKeys = new HashSet<>(map.keys());
+        map.initialContainers = new HashSet<>(map.keys());
+        map.initialContainers.removeIf(key -> !(map.at(key) instanceof Branch));
         map.forEach(
             (key, stored) -> {
               if (stored instanceof MapBranch nested) {
@@ -34,6 +41,20 @@ final class MapBranch extends KeyedBranch {
             });
       }
     }
+  }
+
+  /**
+   * The keys that are not strings, by their spelling. Text has only strings, and an untyped map
+   * cannot say what they should be.
+   */
+  Map<String, @Nullable Object> keysBySpelling() {
+    Map<String, @Nullable Object> spelt = new HashMap<>();
+    if (hasOtherKeys && shape.kind == Shape.Kind.ANY) {
+      keys().stream()
+          .filter(key -> !(key instanceof String))
+          .forEach(key -> spelt.put(String.valueOf(key), key));
+    }
+    return spelt;
   }
 
   /** Writes what a user gave, if the store's rules allow it. */

@@ -191,6 +191,11 @@ final class ObjectBranch extends Branch implements InvocationHandler {
     }
 
     @Override
+    public boolean isOfPlainProperty() {
+      return !(before instanceof Branch || after instanceof Branch);
+    }
+
+    @Override
     public void apply(int count) {
       branch.fill(index, after);
       branch.doubt(branch.nameOf(index));

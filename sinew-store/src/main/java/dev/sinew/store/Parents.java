@@ -43,6 +43,14 @@ final class Parents {
     }
   }
 
+  boolean holdsOnce(Branch parent) {
+    return several == null || several.getOrDefault(parent.handle(), 0) == 1;
+  }
+
+  boolean isShared() {
+    return several != null && (several.size() > 1 || !several.containsValue(1));
+  }
+
   List<Branch> list() {
     if (several != null) {
       return several.keySet().stream().map(WeakReference::get).filter(Objects::nonNull).toList();

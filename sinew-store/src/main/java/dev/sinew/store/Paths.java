@@ -35,7 +35,9 @@ final class Paths {
 
   private Paths() {}
 
-  /** Every path from the root that goes round no cycle. */
+  /**
+   * Every path from the root. Through a cycle there is no end to them, and the shortest must do.
+   */
   static List<List<@Nullable Object>> all(Branch branch) {
     List<List<@Nullable Object>> paths = new ArrayList<>();
     Deque<Trail> pending = new ArrayDeque<>(List.of(new Trail(branch, null, null)));
@@ -46,9 +48,12 @@ final class Paths {
         continue;
       }
       for (Branch parent : trail.branch.parents.list()) {
-        if (!trail.passes(parent)) {
-          pending.addAll(trailsFrom(parent, trail));
+        if (trail.passes(parent)) {
+          paths.clear();
+          paths.add(shortest(branch));
+          return paths;
         }
+        pending.addAll(trailsFrom(parent, trail));
       }
     }
     return paths;
@@ -97,11 +102,21 @@ final class Paths {
   }
 
   private static List<Trail> trailsFrom(Branch parent, Trail below) {
+    Branch child = below.branch;
+    Object hint = child.lastKey;
+    if (!(parent instanceof SetBranch)
+        && parent.at(hint) == child
+        && child.parents.holdsOnce(parent)) {
+      return List.of(new Trail(parent, hint, below));
+    }
     List<Trail> trails = new ArrayList<>();
     int[] position = {0};
     parent.forEach(
         (key, stored) -> {
-          if (stored == below.branch) {
+          if (stored instanceof Branch sibling) {
+            sibling.lastKey = key; // Their turn is likely to come next.
+          }
+          if (stored == child) {
             trails.add(
                 new Trail(parent, parent instanceof SetBranch ? (Object) position[0] : key, below));
           }

@@ -50,8 +50,9 @@ public final class ReconcileOptions {
 
   /**
    * Turns each value into its property's type with this function, which throws if it cannot. Where
-   * no type is declared, the class of the value that is being replaced is tried, and failing that
-   * the data is taken as it is. The data must then be a tree, as parsed data is.
+   * no type is declared, the class of the value that is being replaced is tried, and kept if
+   * converting the result to {@code Object} gives the data back. The data must then be a tree, as
+   * parsed data is.
    */
   public ReconcileOptions converting(BiFunction<Object, Type, @Nullable Object> converter) {
     return new ReconcileOptions(

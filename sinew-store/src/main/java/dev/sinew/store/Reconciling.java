@@ -27,7 +27,13 @@ final class Reconciling {
    */
   private final IdentityHashMap<Branch, Object> given = new IdentityHashMap<>();
 
-  Reconciling(Building building) {
+  /**
+   * Whether the data replaces what is there, so that a strict map cannot keep a key that it lacks.
+   */
+  private final boolean replaces;
+
+  Reconciling(Building building, boolean replaces) {
+    this.replaces = replaces;
     this.building = building;
     tree = building.tree;
   }
@@ -68,7 +74,8 @@ final class Reconciling {
     if (before instanceof Branch branch
         && Branch.of(data) == null
         && fits(branch, data)
-        && !changesStrictKeys(branch, data, whole)) {
+        && !changesStrictKeys(branch, data, whole)
+        && !isAnother(branch, data, shape)) {
       Object earlier = given.get(branch);
       Branch other = building.builtFrom(data);
       if (earlier == null && (other == null || other == branch)) {
@@ -85,6 +92,19 @@ final class Reconciling {
             && stored instanceof Stored.Shallow b
             && Objects.deepEquals(a.value(), b.value());
     return reread || tree.same(before, stored) ? before : stored;
+  }
+
+  /**
+   * Data with another key is about another object, and this one is still wanted in its other place.
+   */
+  private boolean isAnother(Branch branch, @Nullable Object data, Shape shape) {
+    if (!branch.parents.isShared() || !(data instanceof Map<?, ?> item)) {
+      return false;
+    }
+    String name = keyName(shape, List.of(item));
+    return name != null
+        && !Objects.equals(
+            keyOf(item, name, shape, branch), comparable(Stored.expose(branch.at(name))));
   }
 
   /** A strict store's list may get an item with other keys, but only as a new item. */
@@ -120,13 +140,7 @@ final class Reconciling {
   }
 
   private void intoMap(MapBranch map, Map<?, ?> data, boolean whole) {
-    Map<String, @Nullable Object> bySpelling = new HashMap<>();
-    if (building.options.converter != null && map.shape.kind == Shape.Kind.ANY) {
-      // Text has only strings for keys, and an untyped map cannot say what they should be.
-      map.keys().stream()
-          .filter(key -> !(key instanceof String))
-          .forEach(key -> bySpelling.put(String.valueOf(key), key));
-    }
+    Map<String, @Nullable Object> bySpelling = map.keysBySpelling();
     Set<@Nullable Object> wanted = new HashSet<>();
     data.forEach(
         (spelt, value) ->
@@ -134,7 +148,7 @@ final class Reconciling {
                 spelt,
                 () -> {
                   Object key =
-                      bySpelling.containsKey(spelt)
+                      (building.options.converter != null && bySpelling.containsKey(spelt))
                           ? bySpelling.get(spelt)
                           : building.key(spelt, map.shape);
                   if (!wanted.add(key)) {
@@ -143,6 +157,10 @@ final class Reconciling {
                   intoEntry(map, key, value, whole || map.shape.kind == Shape.Kind.MAP);
                 }));
     for (Object key : map.keys()) {
+      if (tree.isStrict && replaces && !wanted.contains(key) && Stored.isData(map.at(key))) {
+        throw building.fault(
+            "this lacks '" + key + "', and a key cannot be removed from a strict store.");
+      }
       boolean kept =
           tree.isStrict
               || wanted.contains(key)
@@ -166,12 +184,16 @@ final class Reconciling {
       }
     } else if (before instanceof Branch branch
         && tree.isStrict
-        && !whole
+        && map.initialContainers.contains(key)
         && !given.containsKey(branch)) {
       into(branch, value, false);
     } else if (!Stored.isDerived(before)) {
       Object computed = tree.isStrict ? null : Wrapping.computedEntry(map, key, value);
-      map.put(key, computed != null ? computed : merge(before, value, map.shape.element(), whole));
+      map.put(
+          key,
+          computed != null
+              ? computed
+              : merge(before, value, map.shape.element(), whole || tree.isStrict));
     }
   }
 

@@ -34,7 +34,7 @@ final class Replaying {
       if (change.kind() == Change.Kind.REMOVE) {
         throw building.fault("the top cannot be removed.");
       }
-      new Reconciling(building).into(start, change.after(), false);
+      new Reconciling(building, true).into(start, change.after(), start instanceof ObjectBranch);
       return;
     }
     Object holder = find(start, path.subList(0, path.size() - 1));
@@ -90,7 +90,7 @@ final class Replaying {
       }
       map.delete(key);
     } else if (map.tree.isStrict || before instanceof Stored.Live) {
-      new Reconciling(building).intoEntry(map, key, change.after(), false);
+      new Reconciling(building, true).intoEntry(map, key, change.after(), false);
     } else {
       map.put(
           key,
@@ -112,7 +112,7 @@ final class Replaying {
               index,
               object.declaration.hasSetter(index)
                   ? building.build(data, shape, object.at(name))
-                  : new Reconciling(building).merge(object.at(name), data, shape, true));
+                  : new Reconciling(building, true).merge(object.at(name), data, shape, true));
         });
   }
 
@@ -122,7 +122,11 @@ final class Replaying {
     } else if (branch instanceof ListBranch) {
       return index(branch, step, false);
     }
-    return branch instanceof MapBranch ? building.key(step, branch.shape) : step;
+    if (!(branch instanceof MapBranch map)) {
+      return step;
+    }
+    Object key = building.key(step, map.shape);
+    return map.at(key) != Stored.ABSENT ? key : map.keysBySpelling().getOrDefault(step, key);
   }
 
   private int index(Branch list, @Nullable Object step, boolean adding) {

@@ -160,7 +160,9 @@ public final class Stores {
     required(options, "reconcile", "options");
     branch.transact(
         givingNull(
-            () -> new Reconciling(new Building(branch.tree, options)).into(branch, data, false)));
+            () ->
+                new Reconciling(new Building(branch.tree, options), false)
+                    .into(branch, data, false)));
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.sinew.store;
 
 import static dev.sinew.Signals.batch;
+import static dev.sinew.Signals.effect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -149,5 +150,43 @@ class ChangesTest extends StoreFixture {
     Stores.reconcile(items, List.of(Map.of("title", "x"), Map.of("title", "y")));
 
     assertThat(titles()).containsExactly("x", "y");
+  }
+
+  @Test
+  void whatAnEffectWritesAfterAnUndoIsNoStepAndKeepsRedo() {
+    effect(() -> todos.counts().merge("" + todos.prefix(), 1, Integer::sum));
+    History history = store.history(10);
+    todos.setPrefix("1");
+    todos.setPrefix("2");
+
+    while (history.undo()) {
+      log.add(todos.prefix());
+    }
+    while (history.redo()) {
+      log.add(todos.prefix());
+    }
+
+    assertThat(log).containsExactly("1", null, "1", "2");
+  }
+
+  @Test
+  void aChangeInACycleHasOnePath() {
+    items.get(0).setParent(items.get(1));
+    items.get(1).setParent(items.get(0));
+    logChanges();
+
+    items.get(1).setDone(true);
+
+    assertThat(log).containsExactly(List.of("REPLACE items.1.done"));
+  }
+
+  @Test
+  void aSharedObjectIsNotGivenTheDataOfAnotherKey() {
+    items.get(1).setParent(items.get(0));
+
+    Stores.reconcile(items.get(1), Map.of("parent", Map.of("id", 5, "title", "other")));
+
+    assertThat(titles()).containsExactly("a", "b");
+    assertThat(items.get(1).parent().id()).isEqualTo(5);
   }
 }
