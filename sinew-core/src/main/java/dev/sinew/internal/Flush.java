@@ -152,6 +152,7 @@ final class Flush {
     return false;
   }
 
+  /** Not by {@link #append}: a call that overflowed would leave the effect out of the queue. */
   private void moveToBack(EffectNode first) {
     removeFirst();
     first.flags |= QUEUED;

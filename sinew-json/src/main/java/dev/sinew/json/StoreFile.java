@@ -146,18 +146,33 @@ public final class StoreFile implements AutoCloseable {
     String text = Writing.pretty(copy.data, options);
     byte[] contents = text.getBytes(UTF_8);
     byte[] digest = digest(contents);
+    if (isSavedAlready(copy, digest)) {
+      return; // The trial load holds the graph, and there is nothing to write.
+    }
     Parsing.requireSize("Cannot save " + path, contents.length);
     requireLoadable(new Parsing("Cannot save " + path + ", which would not load", text));
     saving.lock();
     try {
-      if (copy.number > savedCopy && !Arrays.equals(digest, savedDigest)) {
-
+      if (!isSavedAlready(copy, digest)) {
         file.replace(contents);
         savedDigest = digest;
+        savedCopy = copy.number;
       }
-      savedCopy = Math.max(savedCopy, copy.number);
     } catch (IOException e) {
       throw new UncheckedIOException("Could not save " + store + " to " + path + ": " + e, e);
+    } finally {
+      saving.unlock();
+    }
+  }
+
+  /** Whether the file has this copy or a newer one. If so, no older copy may replace it. */
+  private boolean isSavedAlready(Copy copy, byte[] digest) {
+    saving.lock();
+    try {
+      if (Arrays.equals(digest, savedDigest)) {
+        savedCopy = Math.max(savedCopy, copy.number);
+      }
+      return copy.number <= savedCopy;
     } finally {
       saving.unlock();
     }
