@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.FutureTask;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -198,6 +199,22 @@ class ReadWriteTest {
     assertThatThrownBy(() -> StoreJson.hydrate(open, "{\"a\":" + "1".repeat(10_001) + "}"))
         .hasMessageContaining("10000");
     assertThatThrownBy(() -> StoreJson.load(open, huge)).hasMessageContaining("512 MB");
+  }
+
+  @Test
+  void theDeepestDataNeedsOnlyPartOfAStack() throws Exception {
+    String maps = "{\"a\":".repeat(500) + "1" + "}".repeat(500);
+    String lists = "{\"a\":" + "[".repeat(499) + "1" + "]".repeat(499) + "}";
+    for (String deepest : List.of(maps, lists)) {
+      Store<Map<String, Object>> open = Store.permissive(Map.of());
+      FutureTask<String> trip =
+          new FutureTask<>(
+              () -> StoreJson.write(StoreJson.hydrate(StoreJson.hydrate(open, deepest), deepest)));
+
+      new Thread(null, trip, "half a stack", 512 << 10).start();
+
+      assertThat(trip.get()).isEqualTo(deepest);
+    }
   }
 
   @Test

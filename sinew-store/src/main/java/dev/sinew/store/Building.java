@@ -3,7 +3,6 @@ package dev.sinew.store;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Type;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -19,8 +18,7 @@ final class Building {
   final Tree tree;
   final ReconcileOptions options;
 
-  /** Where in the data we are. */
-  final List<@Nullable Object> path = new ArrayList<>();
+  final Descent descent = new Descent();
 
   /** What each container of the data became, so that sharing and cycles come through. */
   private final IdentityHashMap<Object, Branch> built = new IdentityHashMap<>();
@@ -31,17 +29,16 @@ final class Building {
   }
 
   StoreDataException fault(String problem) {
-    return new StoreDataException(path, problem, null);
-  }
-
-  void under(@Nullable Object key, Runnable work) {
-    path.add(key);
-    work.run();
-    path.remove(path.size() - 1);
+    return new StoreDataException(descent.path(), problem, null);
   }
 
   /** {@code example} is a stored value that shows what an untyped place usually holds. */
   @Nullable Object build(@Nullable Object data, Shape shape, @Nullable Object example) {
+    return descent.<@Nullable Object>complete(this, () -> start(data, shape, example));
+  }
+
+  /** A branch that this gives is still empty. */
+  private @Nullable Object start(@Nullable Object data, Shape shape, @Nullable Object example) {
     if (data instanceof Stored.Shallow) {
       return data;
     } else if (shape.kind == Shape.Kind.SHALLOW) {
@@ -129,10 +126,13 @@ final class Building {
   private Branch buildDeclared(Object data, Shape shape) {
     if (data instanceof Map<?, ?> map && shape.kind == Shape.Kind.OBJECT) {
       ObjectBranch object = remember(data, new ObjectBranch(tree, shape));
-      forEachProperty(
-          object,
-          map,
-          (index, value) -> object.fill(index, build(value, shape.parts().get(index), null)));
+      descent.later(
+          () ->
+              forEachProperty(
+                  object,
+                  map,
+                  (index, value) ->
+                      object.fill(index, build(value, shape.parts().get(index), null))));
       return object;
     } else if (data instanceof Map<?, ?> map && shape.kind == Shape.Kind.MAP) {
       return buildMap(map, shape, null);
@@ -154,7 +154,7 @@ final class Building {
       ObjectBranch object, Map<?, ?> data, BiConsumer<Integer, @Nullable Object> action) {
     data.forEach(
         (key, value) ->
-            under(
+            descent.under(
                 key,
                 () -> {
                   Declaration.Member member = object.declaration.byName.get(key);
@@ -187,9 +187,15 @@ final class Building {
 
   private Branch buildMap(Map<?, ?> data, Shape shape, @Nullable Object example) {
     MapBranch map = remember(data, new MapBranch(tree, shape));
+    descent.later(() -> fillMap(map, data, example));
+    return map;
+  }
+
+  private void fillMap(MapBranch map, Map<?, ?> data, @Nullable Object example) {
+    Shape shape = map.shape;
     data.forEach(
         (given, value) ->
-            under(
+            descent.under(
                 given,
                 () -> {
                   Object key = key(given, shape);
@@ -206,30 +212,38 @@ final class Building {
                               shape.element(),
                               example instanceof MapBranch like ? like.at(key) : null));
                 }));
-    return map;
   }
 
   private Branch buildList(Collection<?> data, Shape shape, @Nullable Object example) {
     ListBranch list = remember(data, new ListBranch(tree, shape));
     Object like = example instanceof ListBranch other ? other.at(other.size() - 1) : null;
-    data.forEach(item -> under(list.size(), () -> list.fill(build(item, shape.element(), like))));
+    descent.later(
+        () ->
+            data.forEach(
+                item ->
+                    descent.under(
+                        list.size(), () -> list.fill(build(item, shape.element(), like)))));
     return list;
   }
 
   private Branch buildSet(Collection<?> data, Shape shape) {
     SetBranch set = remember(data, new SetBranch(tree, shape));
+    descent.later(() -> fillSet(set, data));
+    return set;
+  }
+
+  private void fillSet(SetBranch set, Collection<?> data) {
     int[] index = {0};
     data.forEach(
         item ->
-            under(
+            descent.under(
                 index[0]++,
                 () -> {
-                  Object stored = setElement(item, shape, null);
+                  Object stored = setElement(item, set.shape, null);
                   if (set.at(Stored.expose(stored)) == Stored.ABSENT) {
                     set.fill(Stored.expose(stored), stored);
                   }
                 }));
-    return set;
   }
 
   @Nullable Object setElement(@Nullable Object data, Shape set, @Nullable Object example) {
@@ -298,7 +312,7 @@ final class Building {
       return converter.apply(data, type);
     } catch (RuntimeException refusal) {
       throw new StoreDataException(
-          path,
+          descent.path(),
           "this is not a valid " + Types.raw(type).getSimpleName() + ". " + refusal.getMessage(),
           refusal);
     }

@@ -1,5 +1,6 @@
 package dev.sinew.store;
 
+import static dev.sinew.internal.Arguments.givingNull;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -51,6 +52,11 @@ final class Reconciling {
     }
     given.put(branch, data);
     building.remember(data, branch);
+    building.descent.complete(
+        this, givingNull(() -> building.descent.later(() -> fill(branch, data, whole))));
+  }
+
+  private void fill(Branch branch, Object data, boolean whole) {
     if (branch instanceof ObjectBranch object) {
       intoObject(object, (Map<?, ?>) data, whole);
     } else if (branch instanceof MapBranch map) {
@@ -144,7 +150,7 @@ final class Reconciling {
     Set<@Nullable Object> wanted = new HashSet<>();
     data.forEach(
         (spelt, value) ->
-            building.under(
+            building.descent.under(
                 spelt,
                 () -> {
                   Object key =
@@ -180,7 +186,8 @@ final class Reconciling {
       try {
         map.writeThrough(key, live, stored instanceof Branch ? value : Stored.expose(stored));
       } catch (IllegalArgumentException | ClassCastException refusal) {
-        throw new StoreDataException(building.path, String.valueOf(refusal.getMessage()), refusal);
+        throw new StoreDataException(
+            building.descent.path(), String.valueOf(refusal.getMessage()), refusal);
       }
     } else if (before instanceof Branch branch
         && tree.isStrict
@@ -207,7 +214,7 @@ final class Reconciling {
       Object example = before.isEmpty() ? null : before.get(0);
       data.forEach(
           item ->
-              building.under(
+              building.descent.under(
                   wanted.size(),
                   () -> wanted.add(Stored.expose(building.setElement(item, set.shape, example)))));
     }
@@ -242,7 +249,7 @@ final class Reconciling {
     List<@Nullable Object> after = new ArrayList<>(data.size());
     for (Object item : data) {
       int index = after.size();
-      building.under(
+      building.descent.under(
           index,
           () -> {
             Object match = index < before.size() ? before.get(index) : Stored.ABSENT;
@@ -289,11 +296,11 @@ final class Reconciling {
         member != null && member.role() == Declaration.Role.GETTER
             ? shape.parts().get(member.index())
             : Shape.ANY;
-    building.path.add(name);
+    building.descent.down(name);
     Object key =
         building.build(
             item.get(name), keyShape, example instanceof Branch like ? like.at(name) : null);
-    building.path.remove(building.path.size() - 1);
+    building.descent.up();
     return comparable(Stored.expose(key));
   }
 

@@ -20,7 +20,7 @@ final class Replaying {
   @Nullable Object find(Branch start, List<@Nullable Object> path) {
     Object stored = start;
     for (Object step : path) {
-      building.path.add(step);
+      building.descent.down(step);
       Branch branch = requireBranch(stored);
       stored = branch.at(keyIn(branch, step));
       requireData(stored);
@@ -39,7 +39,7 @@ final class Replaying {
     }
     Object holder = find(start, path.subList(0, path.size() - 1));
     Object step = path.get(path.size() - 1);
-    building.path.add(step);
+    building.descent.down(step);
     Branch branch = requireBranch(holder);
     boolean adds = change.kind() == Change.Kind.ADD;
     boolean removes = change.kind() == Change.Kind.REMOVE;
@@ -102,7 +102,7 @@ final class Replaying {
     if (object.declaration.byName.containsKey(name)) {
       requireData(object.at(name));
     }
-    building.path.remove(building.path.size() - 1);
+    building.descent.up();
     building.forEachProperty(
         object,
         Collections.singletonMap(name, value),

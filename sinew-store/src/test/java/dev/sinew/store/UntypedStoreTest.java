@@ -172,4 +172,23 @@ class UntypedStoreTest extends StoreFixture {
     }
     assertThat(reached == copy).isTrue();
   }
+
+  @Test
+  void reconcilingNeedsNoStackForDepth() {
+    Store<Map<String, Object>> open = Store.permissive(Map.of());
+    for (int leaf = 1; leaf <= 2; leaf++) {
+      Object data = leaf;
+      for (int depth = 0; depth < 20_000; depth++) {
+        data = Map.of("in", List.of(data));
+      }
+
+      Stores.reconcile(open, data);
+
+      Object found = open.state();
+      while (found instanceof Map) {
+        found = list(map(found).get("in")).get(0);
+      }
+      assertThat(found).isEqualTo(leaf);
+    }
+  }
 }
