@@ -12,7 +12,7 @@ public final class Closing {
   /** Puts a new effect or scope in its parent's list. If that is closed, closes it instead. */
   static boolean adopt(Owner child) {
     Owner parent = child.parent;
-    if (parent != null && (parent.flags & CLOSED) != 0) {
+    if (parent != null && parent.hasEnded()) {
       child.flags |= CLOSED;
       child.forget();
       return false;
@@ -30,7 +30,7 @@ public final class Closing {
   static @Nullable Void own(Owner owner, AutoCloseable resource) {
     Engine engine = owner.engine;
     Owned entry = new Owned(owner, resource);
-    if ((owner.flags & CLOSED) != 0) {
+    if (owner.hasEnded()) {
       int reported = engine.failures.count();
       runCleanup(entry);
       engine.failures.throwSince(reported);
@@ -122,7 +122,7 @@ public final class Closing {
     Engine engine = owner.engine;
     Context handlers = owner.context;
     // What a cleanup makes cannot join a list that is being emptied, unless to be closed at once.
-    Owner maker = (owner.flags & CLOSED) != 0 ? owner : owner.parent;
+    Owner maker = owner.hasEnded() ? owner : owner.parent;
     try {
       engine.within(maker, () -> closeResource(owner, entry));
     } catch (Throwable failure) {

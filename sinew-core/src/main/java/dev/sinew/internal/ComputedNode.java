@@ -39,7 +39,7 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
       Engine engine, Traits traits, @Nullable T start, Supplier<? extends T> function) {
     super(engine, traits, engine.owner());
     // Pointing to a computed that made this one would keep that alive while this is observed.
-    if (parent instanceof ComputedNode) {
+    if (parent instanceof ComputedNode && !(parent instanceof MemberNode)) {
       parent = parent.parent;
     }
     this.function = function;
@@ -52,7 +52,7 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
     if (graph.holder != Thread.currentThread()) {
       return readFromOutside();
     }
-    if ((flags & (UNCERTAIN | FAILED)) != 0) {
+    if (((flags | graph.heldMark) & (UNCERTAIN | FAILED)) != 0) {
       return readInDoubt();
     }
     if (graph.tracking) {
@@ -65,8 +65,17 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
   }
 
   private T readInDoubt() {
+    follow();
+    return result(flags, value);
+  }
+
+  /** As {@link #get} from inside the graph, but it neither gives nor throws the result. */
+  final void follow() {
     if ((flags & BUSY) != 0) {
       throw Cycles.found(this);
+    }
+    if (engine.heldMark != 0) {
+      engine.gates.passMarksOn();
     }
     if (engine.flush.polled != null && !(engine.running instanceof ComputedNode)) {
       engine.flush.expirePolled();
@@ -80,7 +89,6 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
     if (edge != null) {
       edge.version = version;
     }
-    return result(flags, value);
   }
 
   public final T peek() {
@@ -100,7 +108,7 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
   private T readFromOutside() {
     engine.requireOutsideOthers(this);
     long ticket = engine.beginRead();
-    boolean current = isCurrent();
+    boolean current = isCurrent() && engine.heldMark == 0;
     int seenFlags = flags;
     Object seen = value;
     if (engine.readWasGood(ticket) && current) {
@@ -127,7 +135,7 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
   /**
    * For the sake of an effect that this node owns. It stays lazy: nobody has asked for its value.
    */
-  final void releaseIfOutdated() {
+  void releaseIfOutdated() {
     check(false);
   }
 
@@ -160,7 +168,7 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
   }
 
   /** Runs the function of this busy node. Throws nothing but an {@link Error}. */
-  final void run() {
+  void run() {
     Engine graph = engine;
     if (graph.transaction != null) {
       graph.transaction.record(new ComputedUndo(this));
@@ -216,7 +224,7 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
   }
 
   /** Called when the last observer has left, or the owner that this node was made in has ended. */
-  final void release() {
+  void release() {
     if ((flags & UNOBSERVED) == 0) {
       return;
     }
@@ -231,16 +239,22 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
     try {
       Closing.clear(this);
     } finally {
-      flags |= DIRTY;
-      engine.clock++; // Unobserved readers of this node must ask it again.
-      engine.quietSteps++;
-      Marking.mark(this);
+      flags |= DIRTY; // In case there is no stack left for the call.
+      invalidate();
     }
+  }
+
+  /** Has the function run at the next read, whatever the sources say. */
+  final void invalidate() {
+    flags |= DIRTY;
+    engine.clock++; // Unobserved readers of this node must ask it again.
+    engine.quietSteps++;
+    Marking.mark(this);
   }
 
   /** If it is never observed, only the end of its maker can close what this node owns. */
   @Override
-  final void beforeOwning() {
+  void beforeOwning() {
     if (entry == null && parent != null && (parent.flags & CLOSED) == 0) {
       entry = new Owned(parent, (AutoCloseable) this::abandon);
     }

@@ -35,6 +35,9 @@ public final class Engine extends GraphLock {
           ComputedNode.class,
           EffectNode.class,
           TriggerNode.class,
+          GatherNode.class,
+          MemberNode.class,
+          Members.class,
           Error.class,
           StackOverflowError.class);
 
@@ -49,6 +52,10 @@ public final class Engine extends GraphLock {
   final Flush flush = new Flush(this);
   final Failures failures = new Failures(this);
   final Inbox inbox = new Inbox(this);
+  final Gates gates = new Gates(this);
+
+  /** {@link Flags#STALE} while a gate holds a mark, which puts every computed in doubt. Else 0. */
+  int heldMark;
 
   // The counters have 64 bits: at a billion steps a second, they last for 292 years.
 

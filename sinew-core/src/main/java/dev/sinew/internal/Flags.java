@@ -47,6 +47,9 @@ final class Flags {
   /** A parked effect whose handler has heard that its executor refused. */
   static final int REFUSED = 1 << 14;
 
+  /** A {@link Members} or a gate, which marking treats in its own way. */
+  static final int GATHERS = 1 << 15;
+
   /** Any of these means that a source's version cannot be trusted as it stands. */
   static final int UNCERTAIN = STALE | DIRTY | BUSY | UNOBSERVED | CHANGED | WAKING;
 

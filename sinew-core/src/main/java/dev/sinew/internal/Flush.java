@@ -50,11 +50,16 @@ final class Flush {
   }
 
   void run() {
+    if (engine.heldMark != 0) {
+      engine.gates.run();
+    }
     if (reachedTwice && firstEffect != lastEffect) {
       Ordering.sort(this);
     }
     while (true) {
-      if (abandoned != null) {
+      if (engine.heldMark != 0) {
+        engine.gates.run();
+      } else if (abandoned != null) {
         releaseAbandoned();
       } else if (firstEffect != null) {
         EffectNode effect = (EffectNode) firstEffect;

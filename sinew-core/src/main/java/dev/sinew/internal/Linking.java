@@ -40,6 +40,9 @@ final class Linking {
           // It got no marks while it was unobserved, so it must check its sources once.
           computed.flags = (computed.flags & ~UNOBSERVED) | STALE;
           computed.stamp = ComputedNode.NEVER;
+          if (computed instanceof Members members) {
+            members.missedMarks = true;
+          }
           if (computed.firstSource != null) {
             computed.resume = edge;
             edge = computed.firstSource;

@@ -1,5 +1,6 @@
 package dev.sinew.internal;
 
+import static dev.sinew.internal.Flags.GATHERS;
 import static dev.sinew.internal.Flags.QUEUED;
 import static dev.sinew.internal.Flags.STALE;
 
@@ -25,7 +26,32 @@ final class Marking {
       Observer observer = edge.observer;
       Edge next = edge.nextObserver;
       if (observer instanceof ComputedNode<?> computed) {
-        // Marked in this epoch means that everything below it is marked too (I4).
+
+        if ((computed.flags & GATHERS) != 0) {
+          if (computed instanceof Members members) {
+            MemberNode member = (MemberNode) edge.source;
+            if (!member.isMarked) {
+              member.isMarked = true;
+              if (members.lastMarked == null) {
+                members.firstMarked = member;
+              } else {
+                members.lastMarked.nextMarked = member;
+              }
+              members.lastMarked = member;
+            }
+          } else if (computed.stamp != epoch) {
+            GatherNode gate = (GatherNode) computed;
+            gate.stamp = epoch;
+            gate.flags |= STALE;
+            engine.heldMark = STALE;
+            if (!gate.holdsMark) {
+              gate.holdsMark = true;
+              gate.nextHolding = engine.gates.arrived;
+              engine.gates.arrived = gate;
+            }
+          }
+        }
+        // Marked in this epoch means that everything below it is marked too (I4), or will be.
         if (computed.stamp != epoch) {
           computed.stamp = epoch;
           computed.flags |= STALE;

@@ -40,6 +40,11 @@ public abstract class Owner extends Node {
     return (flags & CLOSED) != 0;
   }
 
+  /** Whether what is made in this owner is closed at once. */
+  boolean hasEnded() {
+    return (flags & CLOSED) != 0;
+  }
+
   /** The nearest effect or computed that is this owner or encloses it. */
   abstract @Nullable Observer nearestObserver();
 

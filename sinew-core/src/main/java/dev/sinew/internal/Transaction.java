@@ -20,6 +20,8 @@ public final class Transaction {
   private final List<Runnable> closers = new ArrayList<>();
   private final List<Runnable> afterRollback = new ArrayList<>();
 
+  private final List<Runnable> afterCommit = new ArrayList<>();
+
   private Transaction() {}
 
   /** Runs the code as a transaction. Safe from any thread. */
@@ -59,12 +61,15 @@ public final class Transaction {
       outer.undos.addAll(own.undos);
       outer.closers.addAll(own.closers);
       outer.afterRollback.addAll(own.afterRollback);
+      outer.afterCommit.addAll(own.afterCommit);
+    } else {
+      own.afterCommit.forEach(Runnable::run);
     }
     return result;
   }
 
-  /** Runs code as if no transaction were open. */
-  static void standApart(Engine engine, Runnable code) {
+  /** Runs code as if no transaction were open. Only from inside. */
+  public static void standApart(Engine engine, Runnable code) {
     Transaction open = engine.transaction;
     engine.transaction = null;
     try {
@@ -85,6 +90,11 @@ public final class Transaction {
 
   void afterRollback(Runnable action) {
     afterRollback.add(action);
+  }
+
+  /** The action runs if the outermost transaction ends well. It must not run the user's code. */
+  void afterCommit(Runnable action) {
+    afterCommit.add(action);
   }
 
   private void rollBack(Engine engine, @Nullable Transaction outer) {

@@ -155,7 +155,7 @@ public final class Invariants {
     require(7, engine, flush.abandoned == null && flush.unsettled == null);
     require(7, engine, engine.running == null && !engine.tracking && engine.transaction == null);
     require(7, engine, engine.nesting == 0 && engine.closing == 0 && engine.failures.count() == 0);
-    require(7, engine, engine.freeReadBits == READ_BITS);
+    require(7, engine, engine.freeReadBits == READ_BITS && engine.heldMark == 0);
     require(8, engine, engine.holder == null && engine.sequence % 2 == 0);
   }
 

@@ -1,10 +1,11 @@
 package dev.sinew.store;
 
+import dev.sinew.internal.Engine;
 import dev.sinew.internal.Transaction;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Proxy;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The data of one object, list, map or set in a store. Users hold its {@link #face}. Apart from the
  * methods that enter it, everything here is used from inside the graph.
  */
-abstract class Branch {
+abstract class Branch extends Probed {
   /** What can be read of a branch besides one key. */
   enum Aspect {
     SIZE,
@@ -48,9 +49,6 @@ abstract class Branch {
 
   final Shape shape;
   final Parents parents = new Parents();
-
-  /** Null while nothing observes this branch. */
-  @Nullable Map<@Nullable Object, Cell> cells;
 
   // Counts of changes. A rollback takes them back, so equal counts mean equal data.
   long contentChanges;
@@ -94,6 +92,7 @@ abstract class Branch {
     return handle;
   }
 
+  @Override
   final @Nullable Object probe(@Nullable Object key) {
     if (key instanceof Aspect aspect) {
       return switch (aspect) {
@@ -108,25 +107,25 @@ abstract class Branch {
     return key instanceof Presence presence ? at(presence.key) != Stored.ABSENT : at(key);
   }
 
-  final void track(@Nullable Object key) {
-    if (tree.engine.isTracking()) {
-      Cell cell = cells == null ? null : cells.get(key);
-      if (cell == null) {
-        cell = new Cell(this, key);
-        cell.open();
-      }
-      cell.track();
-    }
+  @Override
+  final boolean same(@Nullable Object key, @Nullable Object before, @Nullable Object now) {
+    return (key instanceof Aspect || key instanceof Presence)
+        ? Objects.equals(before, now)
+        : tree.same(before, now);
   }
 
-  final void doubt(@Nullable Object key) {
-    for (Cell cell = cells == null ? null : cells.get(key); cell != null; cell = cell.next) {
-      cell.doubt();
-    }
+  @Override
+  public final Engine engine() {
+    return tree.engine;
+  }
+
+  @Override
+  final String nameOf(@Nullable Object key) {
+    return Paths.name(this, key);
   }
 
   /** Runs code inside the graph. Any thread. */
-  final <R extends @Nullable Object> R enter(Supplier<R> code) {
+  public final <R extends @Nullable Object> R enter(Supplier<R> code) {
     Tree entered = tree;
     // The branch may have joined a store while this thread waited for the wrong graph.
     Optional<Outcome<R>> outcome =
@@ -140,7 +139,7 @@ abstract class Branch {
   }
 
   /** Runs code inside the graph, tracking one key. Any thread. */
-  final <R extends @Nullable Object> R read(@Nullable Object key, Supplier<R> code) {
+  public final <R extends @Nullable Object> R read(@Nullable Object key, Supplier<R> code) {
     return enter(
         () -> {
           track(key);
@@ -152,7 +151,7 @@ abstract class Branch {
    * Runs code as one untracked step of the store's version. It must check before it changes. Any
    * thread.
    */
-  final <R extends @Nullable Object> R write(Supplier<R> code) {
+  public final <R extends @Nullable Object> R write(Supplier<R> code) {
     try {
       return enter(() -> tree.engine.withoutTracking(() -> tree.step(code)));
     } catch (Adoption.JoinFirst join) {
@@ -162,7 +161,7 @@ abstract class Branch {
   }
 
   /** As {@link #write}, for code that may fail halfway. Any thread. */
-  final <R extends @Nullable Object> R transact(Supplier<R> code) {
+  public final <R extends @Nullable Object> R transact(Supplier<R> code) {
     return write(() -> Transaction.run(tree.engine, code));
   }
 

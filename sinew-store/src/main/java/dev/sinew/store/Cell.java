@@ -3,45 +3,44 @@ package dev.sinew.store;
 import dev.sinew.internal.ProbeNode;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in the graph for one thing about a branch: a key, an index or an {@link Branch.Aspect}.
- * Cells that unobserved computeds kept can come back, so one key may have a chain of them.
+ * Stands in the graph for one thing about some data, such as a key, an index or an {@link
+ * Branch.Aspect}. Cells that unobserved computeds kept can come back, so one key may have a chain
+ * of them.
  */
 final class Cell extends ProbeNode {
-  private final Branch branch;
+  private final Probed data;
   private final @Nullable Object key;
   private @Nullable Cell previous;
   @Nullable Cell next;
 
-  Cell(Branch branch, @Nullable Object key) {
-    super(branch.tree.engine, branch.probe(key));
-    this.branch = branch;
+  Cell(Probed data, @Nullable Object key) {
+    super(data.engine(), data.probe(key));
+    this.data = data;
     this.key = key;
   }
 
   @Override
   protected @Nullable Object probe() {
-    return branch.probe(key);
+    return data.probe(key);
   }
 
   @Override
   protected boolean same(@Nullable Object before, @Nullable Object now) {
-    boolean ofData = !(key instanceof Branch.Aspect || key instanceof Branch.Presence);
-    return ofData ? branch.tree.same(before, now) : Objects.equals(before, now);
+    return data.same(key, before, now);
   }
 
   @Override
   protected void attach() {
-    if (branch.tree.engine != engine()) {
-      return; // The branch has joined a store in another graph.
+    if (data.engine() != engine()) {
+      return; // It is a branch that has joined a store in another graph.
     }
-    if (branch.cells == null) {
-      branch.cells = new HashMap<>();
+    if (data.cells == null) {
+      data.cells = new HashMap<>();
     }
-    next = branch.cells.put(key, this);
+    next = data.cells.put(key, this);
     if (next != null) {
       next.previous = this;
     }
@@ -49,8 +48,8 @@ final class Cell extends ProbeNode {
 
   @Override
   protected void detach() {
-    Map<@Nullable Object, Cell> cells = branch.cells;
-    if (cells == null || branch.tree.engine != engine()) {
+    Map<@Nullable Object, Cell> cells = data.cells;
+    if (cells == null || data.engine() != engine()) {
       return;
     }
     if (next != null) {
@@ -62,7 +61,7 @@ final class Cell extends ProbeNode {
       cells.put(key, next);
     } else {
       cells.remove(key);
-      branch.cells = cells.isEmpty() ? null : cells;
+      data.cells = cells.isEmpty() ? null : cells;
     }
     previous = null;
     next = null;
@@ -75,6 +74,6 @@ final class Cell extends ProbeNode {
 
   @Override
   protected String name() {
-    return Paths.name(branch, key);
+    return data.nameOf(key);
   }
 }

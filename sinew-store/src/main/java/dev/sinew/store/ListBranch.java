@@ -1,14 +1,21 @@
 package dev.sinew.store;
 
+import dev.sinew.store.sequence.Items;
+import dev.sinew.store.sequence.Splice;
+import dev.sinew.store.sequence.SpliceLog;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The items of a list. Each change is one splice. */
-final class ListBranch extends Branch {
-  final List<@Nullable Object> items = new ArrayList<>();
-  private final LiveList<@Nullable Object> face = new LiveList<>(this);
+final class ListBranch extends Branch implements Sequence, Source, Editable {
+  private final Items items = new Items();
+  private final Object face = new StoreList(this);
+
+  /** Null until a derived list follows this one. */
+  private @Nullable SpliceLog log;
 
   ListBranch(Tree tree, Shape shape) {
     super(tree, shape);
@@ -16,33 +23,68 @@ final class ListBranch extends Branch {
 
   /** For a list that nobody has seen yet. */
   void fill(@Nullable Object stored) {
-    items.add(stored);
+    items.splice(size(), size(), Collections.singletonList(stored));
     hold(stored, 1);
   }
 
-  /**
-   * Replaces a range, leaving out of the edit what stays at either end. Says whether anything
-   * changed.
-   */
-  boolean splice(int from, int to, List<@Nullable Object> added) {
-    int start = 0;
-    int end = added.size();
-    for (; from < to && start < end && items.get(from) == added.get(start); from++) {
-      start++;
+  /** What stays at either end is left out of the edit. */
+  @Override
+  public boolean splice(int from, int to, List<@Nullable Object> added) {
+    List<@Nullable Object> removed = items.slice(from, to);
+    int shared = Math.min(removed.size(), added.size());
+    int head = 0;
+    int tail = 0;
+    while (head < shared && removed.get(head) == added.get(head)) {
+      head++;
     }
-    for (; from < to && start < end && items.get(to - 1) == added.get(end - 1); to--) {
-      end--;
+    while (head + tail < shared
+        && removed.get(removed.size() - 1 - tail) == added.get(added.size() - 1 - tail)) {
+      tail++;
     }
-    if (from == to && start == end) {
+    if (head + tail == Math.max(removed.size(), added.size())) {
       return false;
     }
     tree.commit(
-        new Splice(
+        new ListEdit(
             this,
-            from,
-            new ArrayList<>(items.subList(from, to)),
-            new ArrayList<>(added.subList(start, end))));
+            from + head,
+            new ArrayList<>(removed.subList(head, removed.size() - tail)),
+            new ArrayList<>(added.subList(head, added.size() - tail))));
     return true;
+  }
+
+  @Override
+  public @Nullable Object wrap(@Nullable Object value) {
+    return Wrapping.wrap(tree, shape.element(), value);
+  }
+
+  @Override
+  public @Nullable Object replacing(@Nullable Object before, @Nullable Object now) {
+    return tree.replacing(before, now);
+  }
+
+  @Override
+  public long changes() {
+    return contentChanges;
+  }
+
+  @Override
+  public Source source() {
+    return this;
+  }
+
+  @Override
+  public String name() {
+    return Paths.name(this, Stored.ABSENT);
+  }
+
+  @Override
+  public SpliceLog.Place follow() {
+    track(Aspect.CONTENTS);
+    if (log == null) {
+      log = new SpliceLog();
+    }
+    return log.end();
   }
 
   @Override
@@ -51,8 +93,18 @@ final class ListBranch extends Branch {
   }
 
   @Override
-  int size() {
+  public int size() {
     return items.size();
+  }
+
+  @Override
+  public @Nullable Object item(int index) {
+    return items.get(index);
+  }
+
+  @Override
+  public List<@Nullable Object> slice(int from, int to) {
+    return items.slice(from, to);
   }
 
   @Override
@@ -64,8 +116,23 @@ final class ListBranch extends Branch {
 
   @Override
   void forEach(BiConsumer<@Nullable Object, @Nullable Object> action) {
-    for (int i = 0; i < items.size(); i++) {
-      action.accept(i, items.get(i));
+    int index = 0;
+    for (Object stored : items.slice(0, size())) {
+      action.accept(index++, stored);
+    }
+  }
+
+  private static final class StoreList extends LiveList<@Nullable Object> implements Face {
+    private final ListBranch branch;
+
+    StoreList(ListBranch branch) {
+      super(branch, branch);
+      this.branch = branch;
+    }
+
+    @Override
+    public Branch branch() {
+      return branch;
     }
   }
 
@@ -85,26 +152,20 @@ final class ListBranch extends Branch {
     }
   }
 
-  private record Splice(
+  private record ListEdit(
       ListBranch branch, int index, List<@Nullable Object> removed, List<@Nullable Object> added)
       implements Edit {
     @Override
     public Edit inverse() {
-      return new Splice(branch, index, added, removed);
+      return new ListEdit(branch, index, added, removed);
     }
 
     @Override
     public void apply(int count) {
-      List<@Nullable Object> items = branch.items;
-      int oldSize = items.size();
-      int replaced = Math.min(removed.size(), added.size());
-      for (int i = 0; i < replaced; i++) {
-        items.set(index + i, added.get(i));
-      }
-      if (removed.size() > replaced) {
-        items.subList(index + replaced, index + removed.size()).clear();
-      } else if (added.size() > replaced) {
-        items.addAll(index + replaced, added.subList(replaced, added.size()));
+      int oldSize = branch.size();
+      branch.items.splice(index, index + removed.size(), added);
+      if (branch.log != null) {
+        branch.log.add(new Splice(index, removed, added), branch.size());
       }
       removed.forEach(stored -> branch.hold(stored, -1));
       added.forEach(stored -> branch.hold(stored, 1));
@@ -112,7 +173,8 @@ final class ListBranch extends Branch {
       branch.doubt(Aspect.CONTENTS);
       branch.doubt(Aspect.SIZE);
       branch.doubtIndexes(
-          index, oldSize == items.size() ? index + replaced : Math.max(oldSize, items.size()));
+          index,
+          oldSize == branch.size() ? index + added.size() : Math.max(oldSize, branch.size()));
     }
 
     @Override

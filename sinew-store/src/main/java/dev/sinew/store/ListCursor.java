@@ -1,20 +1,17 @@
 package dev.sinew.store;
 
-import java.util.List;
 import java.util.ListIterator;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Walks one version of the list. Its own edits go to that version and to the list as it is now. */
 final class ListCursor<E extends @Nullable Object> implements ListIterator<E> {
-  private final ListBranch branch;
-  private final List<E> live;
+  private final LiveList<E> live;
   private final ListIterator<E> version;
   private int last = -1;
   private @Nullable E lastValue;
 
-  ListCursor(ListBranch branch, List<E> live, ListIterator<E> version) {
-    this.branch = branch;
+  ListCursor(LiveList<E> live, ListIterator<E> version) {
     this.live = live;
     this.version = version;
   }
@@ -75,22 +72,24 @@ final class ListCursor<E extends @Nullable Object> implements ListIterator<E> {
 
   @Override
   public void add(E value) {
-    branch.write(
-        () -> {
-          int index = Math.min(version.nextIndex(), live.size());
-          live.add(index, value);
-          version.add(live.get(index));
-          return true;
-        });
+    live.editable()
+        .write(
+            () -> {
+              int index = Math.min(version.nextIndex(), live.size());
+              live.add(index, value);
+              version.add(live.get(index));
+              return true;
+            });
     last = -1;
   }
 
   /** Others may have moved the item since, or removed it. */
   private void atLast(IntConsumer edit) {
+    Editable editable = live.editable();
     if (last < 0) {
       throw new IllegalStateException("Call next() or previous() first.");
     }
-    branch.write(
+    editable.write(
         () -> {
           int index = last < live.size() && live.get(last) == lastValue ? last : -1;
           for (int i = 0; index < 0 && i < live.size(); i++) {

@@ -24,12 +24,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A store's list as users see it, or a range of it. Each read is tracked, and each write is one
+ * A reactive list as users see it, or a range of one. Each read is tracked, and each write is one
  * untracked update.
  */
-final class LiveList<E extends @Nullable Object> extends AbstractList<E>
-    implements RandomAccess, Branch.Face {
-  private final ListBranch list;
+class LiveList<E extends @Nullable Object> extends AbstractList<E> implements RandomAccess {
+  final Sequence sequence;
+  private final Source list;
+
+  /** Null if the list is read-only. */
+  private final @Nullable Editable editable;
 
   /** For a range, the list that it was taken from. */
   private final @Nullable LiveList<E> whole;
@@ -37,21 +40,36 @@ final class LiveList<E extends @Nullable Object> extends AbstractList<E>
   private final int offset;
   private int rangeSize;
 
-  LiveList(ListBranch list) {
-    this(list, null, 0, 0);
+  LiveList(Sequence sequence, @Nullable Editable editable) {
+    this(sequence, editable, null, 0, 0);
   }
 
-  private LiveList(ListBranch list, @Nullable LiveList<E> whole, int offset, int rangeSize) {
-    this.list = list;
+  private LiveList(
+      Sequence sequence,
+      @Nullable Editable editable,
+      @Nullable LiveList<E> whole,
+      int offset,
+      int rangeSize) {
+    this.sequence = sequence;
+    this.editable = editable;
     this.whole = whole;
     this.offset = offset;
     this.rangeSize = rangeSize;
+    list = sequence.source();
   }
 
-  /** A range is not a branch: putting it in a store copies it. */
-  @Override
-  public @Nullable Branch branch() {
-    return whole == null ? list : null;
+  final boolean isRange() {
+    return whole != null;
+  }
+
+  final Editable editable() {
+    if (editable == null) {
+      throw new UnsupportedOperationException(
+          "This view of '"
+              + list.name()
+              + "' is read-only. Change what it follows, or copy it to an ArrayList.");
+    }
+    return editable;
   }
 
   /** A range whose list has shrunk by other means is cut short. */
@@ -61,12 +79,12 @@ final class LiveList<E extends @Nullable Object> extends AbstractList<E>
 
   private List<@Nullable Object> stored() {
     int start = Math.min(offset, list.size());
-    return new ArrayList<>(list.items.subList(start, start + length()));
+    return list.slice(start, start + length());
   }
 
-  private boolean splice(int from, int to, List<@Nullable Object> added) {
+  private boolean replace(int from, int to, List<@Nullable Object> added) {
     Objects.checkFromToIndex(from, to, length());
-    boolean changed = list.splice(offset + from, offset + to, added);
+    boolean changed = editable().splice(offset + from, offset + to, added);
     for (LiveList<E> range = this; range.whole != null; range = range.whole) {
       range.rangeSize += added.size() - (to - from);
     }
@@ -74,139 +92,145 @@ final class LiveList<E extends @Nullable Object> extends AbstractList<E>
   }
 
   private @Nullable Object wrap(@Nullable Object value) {
-    return Wrapping.wrap(list.tree, list.shape.element(), value);
+    return editable().wrap(value);
   }
 
   private List<E> snapshot() {
-    return list.read(
+    return sequence.read(
         Aspect.CONTENTS,
         () -> {
           List<E> values = new ArrayList<>(length());
-          for (int i = 0; i < length(); i++) {
-            values.add(Stored.<E>exposeAs(list.items.get(offset + i)));
-          }
+          stored().forEach(item -> values.add(Stored.<E>exposeAs(item)));
           return values;
         });
   }
 
   /** Works on a copy, so that code which throws has changed nothing. */
   private boolean rewrite(Consumer<List<@Nullable Object>> change) {
-    return list.transact(
-        () -> {
-          List<@Nullable Object> items = stored();
-          long before = list.contentChanges;
-          change.accept(items);
-          if (list.contentChanges != before) {
-            throw new ConcurrentModificationException(
-                "'"
-                    + Paths.name(list, Stored.ABSENT)
-                    + "' was changed by the function that was given to it.");
-          }
-          return splice(0, length(), items);
-        });
+    return editable()
+        .transact(
+            () -> {
+              List<@Nullable Object> items = stored();
+              long before = editable().changes();
+              change.accept(items);
+              if (editable().changes() != before) {
+                throw new ConcurrentModificationException(
+                    "'" + list.name() + "' was changed by the function that was given to it.");
+              }
+              return replace(0, length(), items);
+            });
   }
 
   @Override
   public int size() {
-    return list.read(Aspect.SIZE, this::length);
+    return sequence.read(Aspect.SIZE, this::length);
   }
 
   @Override
   public E get(int index) {
-    return list.read(
+    return sequence.read(
         offset + index,
-        () -> Stored.<E>exposeAs(list.items.get(offset + Objects.checkIndex(index, length()))));
+        () -> Stored.<E>exposeAs(list.item(offset + Objects.checkIndex(index, length()))));
   }
 
   @Override
   public E set(int index, E value) {
-    return list.write(
-        () -> {
-          Object before = list.items.get(offset + Objects.checkIndex(index, length()));
-          splice(
-              index,
-              index + 1,
-              Collections.singletonList(list.tree.replacing(before, wrap(value))));
-          return Stored.<E>exposeAs(before);
-        });
+    return editable()
+        .write(
+            () -> {
+              Object before = list.item(offset + Objects.checkIndex(index, length()));
+              replace(
+                  index,
+                  index + 1,
+                  Collections.singletonList(editable().replacing(before, wrap(value))));
+              return Stored.<E>exposeAs(before);
+            });
   }
 
   @Override
   public boolean add(E value) {
-    return list.write(() -> splice(length(), length(), Collections.singletonList(wrap(value))));
+    return editable()
+        .write(() -> replace(length(), length(), Collections.singletonList(wrap(value))));
   }
 
   @Override
   public void add(int index, E value) {
-    list.write(() -> splice(index, index, Collections.singletonList(wrap(value))));
+    editable().write(() -> replace(index, index, Collections.singletonList(wrap(value))));
   }
 
   @Override
   public boolean addAll(Collection<? extends E> values) {
-    return list.write(() -> addAll(length(), values));
+    return editable().write(() -> addAll(length(), values));
   }
 
   @Override
   public boolean addAll(int index, Collection<? extends E> values) {
-    return list.transact(
-        () -> {
-          List<@Nullable Object> added = new ArrayList<>(values);
-          added.replaceAll(this::wrap);
-          return splice(index, index, added);
-        });
+    return editable()
+        .transact(
+            () -> {
+              List<@Nullable Object> added = new ArrayList<>(values);
+              added.replaceAll(this::wrap);
+              return replace(index, index, added);
+            });
   }
 
   @Override
   public E remove(int index) {
-    return list.write(
-        () -> {
-          E removed = get(index);
-          splice(index, index + 1, List.of());
-          return removed;
-        });
+    return editable()
+        .write(
+            () -> {
+              E removed = get(index);
+              replace(index, index + 1, List.of());
+              return removed;
+            });
   }
 
   @Override
   public boolean remove(@Nullable Object value) {
-    return list.write(
-        () -> {
-          int index = indexOf(value);
-          return index >= 0 && splice(index, index + 1, List.of());
-        });
+    return editable()
+        .write(
+            () -> {
+              int index = indexOf(value);
+              return index >= 0 && replace(index, index + 1, List.of());
+            });
   }
 
   @Override
   public void clear() {
-    list.write(() -> splice(0, length(), List.of()));
+    editable().write(() -> replace(0, length(), List.of()));
   }
 
   /** Removes each item by itself, so that the changes name only what was removed. */
   @Override
   public boolean removeIf(Predicate<? super E> test) {
     requireNonNull(test);
-    return list.transact(
-        () -> {
-          List<E> values = snapshot();
-          BitSet doomed = new BitSet();
-          for (int i = 0; i < values.size(); i++) {
-            doomed.set(i, test.test(values.get(i)));
-          }
-          // Each splice shifts the tail, so past a few of them one pass is far cheaper.
-          if (doomed.cardinality() > 64) {
-            return rewrite(
-                items -> {
-                  List<@Nullable Object> all = new ArrayList<>(items);
-                  items.clear();
-                  IntStream.range(0, all.size())
-                      .filter(i -> !doomed.get(i))
-                      .forEach(i -> items.add(all.get(i)));
-                });
-          }
-          for (int last = doomed.length() - 1; last >= 0; last = doomed.previousSetBit(last - 1)) {
-            splice(last, last + 1, List.of());
-          }
-          return !doomed.isEmpty();
-        });
+    return editable()
+        .transact(
+            () -> {
+              List<E> values = snapshot();
+              BitSet doomed = new BitSet();
+              for (int i = 0; i < values.size(); i++) {
+                doomed.set(i, test.test(values.get(i)));
+              }
+              // Each edit is journaled and published, so past a few of them one pass is far
+              // cheaper.
+              if (doomed.cardinality() > 64) {
+                return rewrite(
+                    items -> {
+                      List<@Nullable Object> all = new ArrayList<>(items);
+                      items.clear();
+                      IntStream.range(0, all.size())
+                          .filter(i -> !doomed.get(i))
+                          .forEach(i -> items.add(all.get(i)));
+                    });
+              }
+              for (int last = doomed.length() - 1;
+                  last >= 0;
+                  last = doomed.previousSetBit(last - 1)) {
+                replace(last, last + 1, List.of());
+              }
+              return !doomed.isEmpty();
+            });
   }
 
   @Override
@@ -229,7 +253,7 @@ final class LiveList<E extends @Nullable Object> extends AbstractList<E>
                 before -> {
                   E value = Stored.<E>exposeAs(before);
                   E next = function.apply(value);
-                  return next == value ? before : list.tree.replacing(before, wrap(next));
+                  return next == value ? before : editable().replacing(before, wrap(next));
                 }));
   }
 
@@ -247,25 +271,26 @@ final class LiveList<E extends @Nullable Object> extends AbstractList<E>
   // These are the methods of List since Java 21. Its own would track, and would not be atomic.
 
   public E getLast() {
-    return list.enter(() -> get(requireItems() - 1));
+    return sequence.enter(() -> get(requireItems() - 1));
   }
 
   public E removeFirst() {
-    return list.write(
-        () -> {
-          requireItems();
-          return remove(0);
-        });
+    return editable()
+        .write(
+            () -> {
+              requireItems();
+              return remove(0);
+            });
   }
 
   public E removeLast() {
-    return list.write(() -> remove(requireItems() - 1));
+    return editable().write(() -> remove(requireItems() - 1));
   }
 
   private int requireItems() {
     int size = size();
     if (size == 0) {
-      throw new NoSuchElementException("'" + Paths.name(list, Stored.ABSENT) + "' is empty.");
+      throw new NoSuchElementException("'" + list.name() + "' is empty.");
     }
     return size;
   }
@@ -273,17 +298,17 @@ final class LiveList<E extends @Nullable Object> extends AbstractList<E>
   @Override
   public List<E> subList(int from, int to) {
     // The range's bounds are fixed, so the size matters to its maker only if they do not fit.
-    return list.enter(
+    return sequence.enter(
         () -> {
-          if (to > length()) {
-            list.track(Aspect.SIZE);
+          if (to > list.engine().withoutTracking(this::size)) {
+            sequence.read(Aspect.SIZE, this::length);
           }
           if (from > to) {
             throw new IllegalArgumentException(
                 "subList() was given a range from " + from + " back to " + to + ".");
           }
           Objects.checkFromToIndex(from, to, length());
-          return new LiveList<>(list, this, offset + from, to - from);
+          return new LiveList<>(sequence, editable, this, offset + from, to - from);
         });
   }
 
@@ -319,6 +344,6 @@ final class LiveList<E extends @Nullable Object> extends AbstractList<E>
 
   @Override
   public ListIterator<E> listIterator(int index) {
-    return new ListCursor<>(list, this, snapshot().listIterator(index));
+    return new ListCursor<>(this, snapshot().listIterator(index));
   }
 }

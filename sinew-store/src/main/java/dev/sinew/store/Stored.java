@@ -2,6 +2,7 @@ package dev.sinew.store;
 
 import dev.sinew.Signal;
 import dev.sinew.State;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,16 @@ final class Stored {
 
   static boolean isData(@Nullable Object stored) {
     return stored != ABSENT && !isDerived(stored);
+  }
+
+  /** Whether what users hold changes in place. Two such are not the same for being equal now. */
+  static boolean isLive(@Nullable Object value) {
+    return Branch.of(value) != null || value instanceof LiveList;
+  }
+
+  /** Compares what users hold. */
+  static boolean equal(@Nullable Object a, @Nullable Object b) {
+    return a == b || (!isLive(a) && !isLive(b) && Objects.equals(a, b));
   }
 
   /** Whether the store's equality applies. All else is compared by identity. */

@@ -106,10 +106,9 @@ final class Tree {
     return before == now ? new Stored.Again(now) : now;
   }
 
-  /** Compares two results of a computed. Two live lists are not the same for being equal now. */
+  /** Compares two results of a computed. */
   boolean sameResult(@Nullable Object before, @Nullable Object now) {
-    boolean live = Branch.of(before) != null || Branch.of(now) != null;
-    return live ? before == now : same(before, now);
+    return (Stored.isLive(before) || Stored.isLive(now)) ? before == now : same(before, now);
   }
 
   @Override

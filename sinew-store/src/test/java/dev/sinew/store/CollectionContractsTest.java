@@ -64,6 +64,24 @@ class CollectionContractsTest {
   }
 
   @Test
+  void aDerivedListIsAList() {
+    assertPasses(
+        ListTestSuiteBuilder.using(
+                new TestStringListGenerator() {
+                  @Override
+                  protected List<String> create(String[] elements) {
+                    List<String> list =
+                        holder(state -> state.list().addAll(Arrays.asList(elements))).list();
+                    list.add(0, "hidden");
+                    return DerivedList.of(list).filter(item -> !"hidden".equals(item));
+                  }
+                })
+            .named("derived")
+            .withFeatures(CollectionSize.ANY, CollectionFeature.ALLOWS_NULL_VALUES)
+            .createTestSuite());
+  }
+
+  @Test
   void aRangeOfAListIsAList() {
     assertPasses(
         ListTestSuiteBuilder.using(

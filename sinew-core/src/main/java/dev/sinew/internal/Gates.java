@@ -1,0 +1,92 @@
+package dev.sinew.internal;
+
+import static dev.sinew.internal.Flags.STALE;
+import static dev.sinew.internal.Flags.UNOBSERVED;
+
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The gates that hold a mark. A gate has many readers and few are concerned by any one change, so
+ * marking stops at it. The flush runs it before any effect, and it marks just those few.
+ *
+ * <p>Until then nothing below it can be trusted. So if a computed is read first, the gates pass
+ * their marks on like other nodes, which costs time but runs none of the user's code.
+ */
+final class Gates {
+  private static final long NOT_RUNNING = -1;
+
+  private final Engine engine;
+
+  /** Those that marking has just come to, linked through themselves. */
+  @Nullable GatherNode arrived;
+
+  /** Oldest first: a gate that reads what another feeds is as a rule made after it. */
+  private final Queue<GatherNode> waiting =
+      new PriorityQueue<>((a, b) -> Long.compare(a.gateNumber, b.gateNumber));
+
+  /** While the flush is running gates, the count of writes when it began. */
+  private long writesAtStart = NOT_RUNNING;
+
+  Gates(Engine engine) {
+    this.engine = engine;
+  }
+
+  /** For the flush, with no run on the stack. */
+  void run() {
+    writesAtStart = writes();
+    try {
+      // After a write, only effects can tell a loop, so the rest is left to them.
+      for (GatherNode gate; writesAtStart == writes() && (gate = first()) != null; ) {
+        try {
+          if ((gate.flags & UNOBSERVED) == 0) {
+            gate.refresh();
+          }
+        } catch (Error error) {
+          gate.flags |= STALE; // Its readers run it again, and report what it throws.
+        }
+        if ((gate.flags & STALE) != 0) {
+          Marking.mark(gate);
+        }
+        drop(gate);
+      }
+    } finally {
+      writesAtStart = NOT_RUNNING;
+    }
+    passMarksOn();
+  }
+
+  void passMarksOn() {
+    if (writesAtStart == writes()) {
+      return;
+    }
+    for (GatherNode gate; (gate = first()) != null; drop(gate)) {
+      Marking.mark(gate);
+    }
+    // A computed that lost its last observer meanwhile has taken itself for current.
+    engine.clock++;
+    engine.quietSteps++;
+    engine.heldMark = 0;
+  }
+
+  private @Nullable GatherNode first() {
+    for (GatherNode gate; (gate = arrived) != null; gate.nextHolding = null) {
+      waiting.add(gate);
+      arrived = gate.nextHolding;
+    }
+    return waiting.peek();
+  }
+
+  /** A write and a read in its own run may have dropped it already. */
+  private void drop(GatherNode gate) {
+    if (waiting.peek() == gate) {
+      waiting.remove();
+      gate.holdsMark = false;
+    }
+  }
+
+  private long writes() {
+    return engine.clock - engine.quietSteps;
+  }
+}

@@ -1,0 +1,36 @@
+package dev.sinew.store;
+
+import dev.sinew.store.sequence.Netting;
+import dev.sinew.store.sequence.Splice;
+import dev.sinew.store.sequence.SpliceLog;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One reader's place in the log of a source. It is used from inside the graph. */
+final class Follower {
+  private final Source source;
+  private SpliceLog.@Nullable Place place;
+
+  Follower(Source source) {
+    this.source = source;
+  }
+
+  /**
+   * Tracks the source. Gives its net splices since the last call, or null if they are not known.
+   */
+  @Nullable List<Splice> advance() {
+    SpliceLog.Place now = source.follow();
+    List<Splice> splices = place == null ? null : place.until(now);
+    place = now;
+    return splices == null ? null : Netting.of(splices);
+  }
+
+  /** As the other {@code advance}, but falls back on comparing with the reader's own copy. */
+  List<Splice> advance(Supplier<List<@Nullable Object>> copy) {
+    List<Splice> net = advance();
+    return net != null
+        ? net
+        : Netting.of(List.of(new Splice(0, copy.get(), source.slice(0, source.size()))));
+  }
+}

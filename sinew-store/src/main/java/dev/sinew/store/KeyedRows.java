@@ -1,0 +1,206 @@
+package dev.sinew.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sinew.Signal;
+import dev.sinew.internal.Engine;
+import dev.sinew.internal.Transaction;
+import dev.sinew.store.sequence.Rope;
+import dev.sinew.store.sequence.Splice;
+import dev.sinew.store.sequence.SpliceLog;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of a keyed list, and its three reversible edits. It is used from inside the graph.
+ */
+final class KeyedRows extends Probed {
+  static final String NAME = "keyed list";
+
+  /** What can be read of one key. */
+  enum Facet {
+    VALUE,
+    ENTRY,
+    PRESENCE
+  }
+
+  /** The key of a cell. An entry is one too, for its value even after it has left. */
+  record Lookup(Facet facet, Object key) {}
+
+  static final class Entry extends Rope.Node<Entry> {
+    final Object key;
+    Object value;
+    private @Nullable Signal<Object> signal;
+
+    Entry(Object key, Object value) {
+      this.key = key;
+      this.value = value;
+    }
+  }
+
+  private final Engine engine;
+  final Rope<Entry> entries = new Rope<>();
+  final Map<Object, Entry> byKey = new HashMap<>();
+  long changes;
+
+  /** What a reader must track first, to keep the entries current. */
+  private final Runnable upkeep;
+
+  /** False if a gate makes the edits, for a write that has been counted. */
+  private final boolean editsAreWrites;
+
+  final Column values;
+  private @Nullable Column signals;
+
+  KeyedRows(Engine engine, Runnable upkeep, boolean editsAreWrites) {
+    this.engine = engine;
+    this.upkeep = upkeep;
+    this.editsAreWrites = editsAreWrites;
+    values = new Column(upkeep, entry -> entry.value, null);
+  }
+
+  /** The values, for the code that edits them while they are being kept current. */
+  Column valuesWithoutUpkeep() {
+    return new Column(() -> {}, values.part, values.log);
+  }
+
+  Column signals() {
+    if (signals == null) {
+      signals = new Column(upkeep, this::signal, null);
+    }
+    return signals;
+  }
+
+  Signal<Object> signal(Entry entry) {
+    if (entry.signal == null) {
+      entry.signal =
+          ListSignal.<Object>of(
+              values,
+              "(item)",
+              ListSignal.BY_VALUE,
+              () -> {
+                upkeep.run();
+                track(entry);
+                return entry.value;
+              });
+    }
+    return entry.signal;
+  }
+
+  void link(int index, Entry entry) {
+    entries.insertAfter(entries.before(index), entry);
+    byKey.put(entry.key, entry);
+    values.log.add(Splice.insertion(index, entry.value));
+    if (signals != null) {
+      signals.log.add(Splice.insertion(index, signal(entry)));
+    }
+    edited(entry, () -> unlink(entry));
+  }
+
+  void unlink(Entry entry) {
+    int index = entry.index();
+    entries.remove(entry);
+    byKey.remove(entry.key);
+    values.log.add(Splice.removal(index, entry.value));
+    if (signals != null) {
+      signals.log.add(Splice.removal(index, signal(entry)));
+    }
+    edited(entry, () -> link(Math.min(index, entries.size()), entry));
+  }
+
+  void assign(Entry entry, Object value) {
+    Object before = entry.value;
+    entry.value = value;
+    if (entry.isLinked()) {
+      values.log.add(Splice.replacement(entry.index(), before, value));
+    }
+    edited(entry, () -> assign(entry, before));
+  }
+
+  private void edited(Entry entry, Runnable undo) {
+    changes++;
+    if (editsAreWrites) {
+      engine.noteWrite();
+    }
+    if (cells != null) {
+      doubt(entry);
+      for (Facet facet : Facet.values()) {
+        doubt(new Lookup(facet, entry.key));
+      }
+    }
+    // An undo is an edit too, but an enclosing transaction must not take it back.
+    engine.onRollback(() -> Transaction.standApart(engine, undo));
+  }
+
+  @Override
+  Engine engine() {
+    return engine;
+  }
+
+  @Override
+  @Nullable Object probe(@Nullable Object key) {
+    if (!(key instanceof Lookup lookup)) {
+      return ((Entry) requireNonNull(key)).value;
+    }
+    Entry entry = byKey.get(lookup.key);
+    return switch (lookup.facet) {
+      case VALUE -> entry == null ? null : entry.value;
+      case ENTRY -> entry;
+      case PRESENCE -> entry != null;
+    };
+  }
+
+  @Override
+  boolean same(@Nullable Object key, @Nullable Object before, @Nullable Object now) {
+    return Stored.equal(before, now);
+  }
+
+  @Override
+  String nameOf(@Nullable Object key) {
+    return NAME
+        + "."
+        + (key instanceof Lookup lookup ? lookup.key : ((Entry) requireNonNull(key)).key);
+  }
+
+  /** One thing of each entry, as a list. */
+  final class Column implements Source {
+    final Runnable upkeep;
+    private final Function<Entry, @Nullable Object> part;
+    private final LiveLog log;
+
+    private Column(Runnable upkeep, Function<Entry, @Nullable Object> part, @Nullable LiveLog log) {
+      this.upkeep = upkeep;
+      this.part = part;
+      this.log = log != null ? log : new LiveLog(this);
+    }
+
+    @Override
+    public Engine engine() {
+      return engine;
+    }
+
+    @Override
+    public String name() {
+      return NAME;
+    }
+
+    @Override
+    public SpliceLog.Place follow() {
+      upkeep.run();
+      return log.follow();
+    }
+
+    @Override
+    public int size() {
+      return entries.size();
+    }
+
+    @Override
+    public List<@Nullable Object> slice(int from, int to) {
+      return entries.slice(from, to, part);
+    }
+  }
+}

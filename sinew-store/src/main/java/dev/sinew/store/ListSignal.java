@@ -1,0 +1,47 @@
+package dev.sinew.store;
+
+import dev.sinew.Signal;
+import dev.sinew.internal.Ambient;
+import dev.sinew.internal.ComputedNode;
+import dev.sinew.internal.Traits;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A computed that tells something of a list, and is named after it. */
+final class ListSignal<T extends @Nullable Object> extends ComputedNode<T> implements Signal<T> {
+  static final Traits BY_IDENTITY = Traits.NONE.byIdentity();
+  static final Traits BY_VALUE = new Traits(null, Stored::equal, null);
+
+  private final Source list;
+  private final String part;
+
+  private ListSignal(Source list, String part, Traits traits, Supplier<? extends T> function) {
+    super(list.engine(), traits, null, function);
+    this.list = list;
+    this.part = part;
+  }
+
+  /** It may serve every reader, so it has no owner, whoever makes it. Any thread. */
+  static <T extends @Nullable Object> ListSignal<T> of(
+      Source list, String part, Traits traits, Supplier<? extends T> function) {
+    return Ambient.call(list.engine(), null, () -> new ListSignal<T>(list, part, traits, function));
+  }
+
+  /** One whose function looks at the list once that is up to date. Any thread. */
+  static <T extends @Nullable Object> ListSignal<T> following(
+      Source list, String part, Traits traits, Supplier<? extends T> look) {
+    return ListSignal.<T>of(
+        list,
+        part,
+        traits,
+        () -> {
+          list.follow();
+          return look.get();
+        });
+  }
+
+  @Override
+  protected String name() {
+    return list.name() + "." + part;
+  }
+}

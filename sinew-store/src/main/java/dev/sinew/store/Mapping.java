@@ -1,0 +1,69 @@
+package dev.sinew.store;
+
+import dev.sinew.internal.Traits;
+import dev.sinew.store.sequence.Splice;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The stage of {@code map} and {@code filter}. A row weighs 1 if it is in the result. */
+final class Mapping extends RowStage {
+  private Mapping(
+      Source upstream, String operator, Traits equality, UnaryOperator<@Nullable Object> function) {
+    super(upstream, operator, false, equality, function);
+  }
+
+  static <T extends @Nullable Object> Mapping map(
+      Source upstream, String operator, Function<? super T, ? extends @Nullable Object> function) {
+    return new Mapping(
+        upstream, operator, ListSignal.BY_VALUE, item -> function.apply(Stored.<T>exposeAs(item)));
+  }
+
+  static <T extends @Nullable Object> Mapping filter(
+      Source upstream, String operator, Predicate<? super T> test) {
+    return new Mapping(
+        upstream,
+        operator,
+        ListSignal.BY_IDENTITY,
+        item -> test.test(Stored.<T>exposeAs(item)) ? item : HIDDEN);
+  }
+
+  @Override
+  void show(Row row, @Nullable Object result) {
+    Object before = row.value;
+    if (before == result) {
+      return;
+    }
+    row.value = result;
+    row.setWeight(result == HIDDEN ? 0 : 1);
+    int index = row.weightBefore();
+    emit(
+        before == HIDDEN
+            ? Splice.insertion(index, result)
+            : result == HIDDEN
+                ? Splice.removal(index, before)
+                : Splice.replacement(index, before, result));
+  }
+
+  @Override
+  public int size() {
+    return rows.weight();
+  }
+
+  @Override
+  public List<@Nullable Object> slice(int from, int to) {
+    List<@Nullable Object> values = new ArrayList<>(to - from);
+    Row row = null;
+    for (int index = from; index < to; index++) {
+      row = row == null ? null : row.next();
+      if (row == null || row.weight() == 0) {
+        row = rows.atWeight(index); // Any number of hidden rows may come first.
+      }
+      values.add(row.value);
+    }
+    return values;
+  }
+}

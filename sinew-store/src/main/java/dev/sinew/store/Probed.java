@@ -1,0 +1,39 @@
+package dev.sinew.store;
+
+import dev.sinew.internal.Engine;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Data that is kept outside the graph, and read through {@link Cell}s. It is used from inside. */
+abstract class Probed {
+  /** Null while nothing observes this data. */
+  @Nullable Map<@Nullable Object, Cell> cells;
+
+  abstract Engine engine();
+
+  /** What is at the key now. It must not track anything. */
+  abstract @Nullable Object probe(@Nullable Object key);
+
+  /** Compares two results of {@link #probe}. */
+  abstract boolean same(@Nullable Object key, @Nullable Object before, @Nullable Object now);
+
+  /** What messages call the key. Any thread. */
+  abstract String nameOf(@Nullable Object key);
+
+  final void track(@Nullable Object key) {
+    if (engine().isTracking()) {
+      Cell cell = cells == null ? null : cells.get(key);
+      if (cell == null) {
+        cell = new Cell(this, key);
+        cell.open();
+      }
+      cell.track();
+    }
+  }
+
+  final void doubt(@Nullable Object key) {
+    for (Cell cell = cells == null ? null : cells.get(key); cell != null; cell = cell.next) {
+      cell.doubt();
+    }
+  }
+}

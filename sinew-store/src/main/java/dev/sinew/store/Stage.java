@@ -1,0 +1,52 @@
+package dev.sinew.store;
+
+import dev.sinew.internal.GatherNode;
+import dev.sinew.store.sequence.Splice;
+import dev.sinew.store.sequence.SpliceLog;
+
+/**
+ * One operator of a derived list. It follows the splices of the list before it, changes its own
+ * structure in place, and logs its own splices for those after it.
+ */
+abstract class Stage extends GatherNode implements Source {
+  final Source upstream;
+  final Follower follower;
+  private final String operator;
+  private final SpliceLog log = new SpliceLog();
+
+  Stage(Source upstream, String operator, boolean isGate) {
+    super(upstream.engine(), isGate);
+    this.upstream = upstream;
+    this.operator = operator;
+    follower = new Follower(upstream);
+  }
+
+  /** Tracked. If it throws, the structure and the log must still agree. */
+  abstract void catchUp();
+
+  void emit(Splice splice) {
+    log.add(splice, size());
+  }
+
+  @Override
+  protected Object update() {
+    catchUp();
+    return log.end();
+  }
+
+  @Override
+  public SpliceLog.Place follow() {
+    get();
+    return log.end();
+  }
+
+  @Override
+  public final String name() {
+    return upstream.name() + "." + operator;
+  }
+
+  @Override
+  protected final String kind() {
+    return "List";
+  }
+}
