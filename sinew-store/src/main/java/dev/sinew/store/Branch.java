@@ -120,7 +120,7 @@ abstract class Branch extends Probed {
   }
 
   @Override
-  final String nameOf(@Nullable Object key) {
+  final String labelOf(@Nullable Object key) {
     return Paths.name(this, key);
   }
 

@@ -74,6 +74,6 @@ final class Cell extends ProbeNode {
 
   @Override
   protected String name() {
-    return data.nameOf(key);
+    return data.labelOf(key);
   }
 }

@@ -1,6 +1,5 @@
 package dev.sinew.store;
 
-
 import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.Effect;

@@ -159,7 +159,7 @@ final class KeyedRows extends Probed {
   }
 
   @Override
-  String nameOf(@Nullable Object key) {
+  String labelOf(@Nullable Object key) {
     return NAME
         + "."
         + (key instanceof Lookup lookup ? lookup.key : ((Entry) requireNonNull(key)).key);

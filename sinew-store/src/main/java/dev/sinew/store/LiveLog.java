@@ -40,7 +40,7 @@ final class LiveLog extends Probed {
   }
 
   @Override
-  String nameOf(@Nullable Object key) {
+  String labelOf(@Nullable Object key) {
     return list.name();
   }
 }

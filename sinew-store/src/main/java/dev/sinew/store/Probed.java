@@ -18,7 +18,7 @@ abstract class Probed {
   abstract boolean same(@Nullable Object key, @Nullable Object before, @Nullable Object now);
 
   /** What messages call the key. Any thread. */
-  abstract String nameOf(@Nullable Object key);
+  abstract String labelOf(@Nullable Object key);
 
   final void track(@Nullable Object key) {
     if (engine().isTracking()) {

@@ -80,7 +80,7 @@ public final class Selector<K extends @Nullable Object> {
     }
 
     @Override
-    String nameOf(@Nullable Object key) {
+    String labelOf(@Nullable Object key) {
       return NAME + "." + key;
     }
   }

@@ -58,7 +58,7 @@ final class Sorting extends Stage {
 
     @Override
     protected Object compute() {
-      return comparesBefore(earlier, later);
+      return inOrder(comparator.compare(earlier.item, later.item), earlier, later);
     }
 
     boolean holds() {
@@ -130,7 +130,7 @@ final class Sorting extends Stage {
       sortAll();
     } else {
       for (Row row : unseated) {
-        seat(seats.lastThat(other -> isBefore(other.row, row)), row.seat);
+        seat(seats.lastThat(other -> inOrder(compare(other.row, row), other.row, row)), row.seat);
       }
     }
     for (Seat seat; (seat = unproved.poll()) != null; ) {
@@ -172,7 +172,6 @@ final class Sorting extends Stage {
     for (Row row : sorted) {
       seats.insertAfter(previous, row.seat);
       previous = row.seat;
-
       unproved.add(row.seat);
     }
     emit(new Splice(0, before, slice(0, size())));
@@ -223,13 +222,7 @@ final class Sorting extends Stage {
     return seat.proof;
   }
 
-  private boolean comparesBefore(Row a, Row b) {
-    int order = comparator.compare(a.item, b.item);
-    return order < 0 || (order == 0 && a.isBefore(b));
-  }
-
-  private boolean isBefore(Row a, Row b) {
-    int order = compare(a, b);
+  private static boolean inOrder(int order, Row a, Row b) {
     return order < 0 || (order == 0 && a.isBefore(b));
   }
 

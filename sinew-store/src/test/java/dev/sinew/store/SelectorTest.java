@@ -46,7 +46,8 @@ class SelectorTest extends ListFixture {
           selected.set(2);
         });
 
-    assertThat(log).containsExactly("0 false", "2 true");
+    // The answer for 1 was read while it was true, so it counts as changed, as a state would.
+    assertThat(log).containsExactly("0 false", "1 false", "2 true");
   }
 
   @Test
