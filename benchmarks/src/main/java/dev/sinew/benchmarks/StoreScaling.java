@@ -120,7 +120,7 @@ public final class StoreScaling {
         .sum();
   }
 
-  private static long heapInUse() {
+  static long heapInUse() {
     System.gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
