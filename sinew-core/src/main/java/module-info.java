@@ -11,5 +11,7 @@ module dev.sinew {
   exports dev.sinew;
   exports dev.sinew.internal to
       dev.sinew.store,
-      dev.sinew.json;
+      dev.sinew.json,
+      dev.sinew.ui,
+      dev.sinew.web;
 }

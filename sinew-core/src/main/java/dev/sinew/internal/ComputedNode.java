@@ -31,6 +31,12 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
    */
   long stamp = NEVER;
 
+  /**
+   * While this is observed, no path to it has more {@linkplain Gates gates}, itself included. It
+   * never goes down, since too high a number only costs time.
+   */
+  int gateDepth;
+
   /** Where a marking or linking walk goes on once it is done with this node. */
   @Nullable Edge resume;
 
@@ -75,7 +81,7 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
       throw Cycles.found(this);
     }
     if (engine.heldMark != 0) {
-      engine.gates.passMarksOn();
+      engine.gates.beforeReading(this);
     }
     if (engine.flush.polled != null && !(engine.running instanceof ComputedNode)) {
       engine.flush.expirePolled();

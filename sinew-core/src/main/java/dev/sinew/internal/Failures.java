@@ -142,6 +142,26 @@ public final class Failures {
     return wrapper;
   }
 
+  /**
+   * Makes the body of an effect that outlives a failed first run: a part of a view has nobody to
+   * start it again.
+   */
+  public static Runnable reporting(Runnable body) {
+    return () -> {
+      try {
+        body.run();
+      } catch (Exception failure) {
+        reportHere(failure);
+      }
+    };
+  }
+
+  /** Gives the failure to the current owner's handlers, and goes on. Only from inside. */
+  public static void reportHere(Throwable failure) {
+    Engine engine = Engine.current();
+    engine.report(engine.context(), failure);
+  }
+
   /** For a failure that has no caller to go to. Safe from any thread. */
   public static void uncaught(Throwable failure) {
     Thread thread = Thread.currentThread();

@@ -11,23 +11,20 @@ import org.jspecify.annotations.Nullable;
  * The gates that hold a mark. A gate has many readers and few are concerned by any one change, so
  * marking stops at it. The flush runs it before any effect, and it marks just those few.
  *
- * <p>Until then nothing below it can be trusted. So if a computed is read first, the gates pass
- * their marks on like other nodes, which costs time but runs none of the user's code.
+ * <p>Until then nothing below it can be trusted. So if a computed that may be below it is read
+ * first, the gates pass their marks on like other nodes, which costs time but runs none of the
+ * user's code.
  */
 final class Gates {
-  private static final long NOT_RUNNING = -1;
 
   private final Engine engine;
 
   /** Those that marking has just come to, linked through themselves. */
   @Nullable GatherNode arrived;
 
-  /** Oldest first: a gate that reads what another feeds is as a rule made after it. */
+  /** A gate that reads what another feeds is deeper, and so comes after it. */
   private final Queue<GatherNode> waiting =
-      new PriorityQueue<>((a, b) -> Long.compare(a.gateNumber, b.gateNumber));
-
-  /** While the flush is running gates, the count of writes when it began. */
-  private long writesAtStart = NOT_RUNNING;
+      new PriorityQueue<>((a, b) -> Integer.compare(a.heldDepth, b.heldDepth));
 
   Gates(Engine engine) {
     this.engine = engine;
@@ -35,32 +32,33 @@ final class Gates {
 
   /** For the flush, with no run on the stack. */
   void run() {
-    writesAtStart = writes();
-    try {
-      // After a write, only effects can tell a loop, so the rest is left to them.
-      for (GatherNode gate; writesAtStart == writes() && (gate = first()) != null; ) {
-        try {
-          if ((gate.flags & UNOBSERVED) == 0) {
-            gate.refresh();
-          }
-        } catch (Error error) {
-          gate.flags |= STALE; // Its readers run it again, and report what it throws.
+    long writesAtStart = writes();
+    // After a write, only effects can tell a loop, so the rest is left to them.
+    for (GatherNode gate; writesAtStart == writes() && (gate = first()) != null; ) {
+      try {
+        if ((gate.flags & UNOBSERVED) == 0) {
+          gate.refresh();
         }
-        if ((gate.flags & STALE) != 0) {
-          Marking.mark(gate);
-        }
-        drop(gate);
+      } catch (Error error) {
+        gate.flags |= STALE; // Its readers run it again, and report what it throws.
       }
-    } finally {
-      writesAtStart = NOT_RUNNING;
+      if ((gate.flags & STALE) != 0) {
+        Marking.mark(gate);
+      }
+      drop(gate);
     }
     passMarksOn();
   }
 
-  void passMarksOn() {
-    if (writesAtStart == writes()) {
-      return;
+  void beforeReading(ComputedNode<?> computed) {
+    GatherNode gate = first();
+    boolean depthIsKnown = (computed.flags & UNOBSERVED) == 0 || computed.firstSource == null;
+    if (gate != null && (!depthIsKnown || computed.gateDepth >= gate.heldDepth)) {
+      passMarksOn();
     }
+  }
+
+  private void passMarksOn() {
     for (GatherNode gate; (gate = first()) != null; drop(gate)) {
       Marking.mark(gate);
     }
@@ -72,6 +70,7 @@ final class Gates {
 
   private @Nullable GatherNode first() {
     for (GatherNode gate; (gate = arrived) != null; gate.nextHolding = null) {
+      gate.heldDepth = gate.gateDepth;
       waiting.add(gate);
       arrived = gate.nextHolding;
     }

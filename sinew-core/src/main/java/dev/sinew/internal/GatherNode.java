@@ -5,7 +5,6 @@ import static dev.sinew.internal.Flags.FAILED;
 import static dev.sinew.internal.Flags.GATHERS;
 import static java.util.Objects.requireNonNull;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -18,17 +17,17 @@ import org.jspecify.annotations.Nullable;
  * sources as it would follow any change.
  */
 public abstract class GatherNode extends ComputedNode<Object> {
-  private static final AtomicLong MADE = new AtomicLong();
 
   final Members members;
   final MemberLifetime lifetime;
   final Supplier<@Nullable Object> memberFunction =
       () -> ((MemberNode) requireNonNull(engine.running)).compute();
 
-  /** For a {@linkplain Gates gate}, its place in the order of making. Otherwise 0. */
-  final long gateNumber;
-
   boolean holdsMark;
+
+  /** Its depth when the mark came. The real one may grow while it waits in the queue. */
+  int heldDepth;
+
   @Nullable GatherNode nextHolding;
 
   /**
@@ -41,7 +40,7 @@ public abstract class GatherNode extends ComputedNode<Object> {
     parent = engine.owner();
     members = new Members(engine);
     lifetime = new MemberLifetime(this);
-    gateNumber = isGate ? MADE.incrementAndGet() : 0;
+    gateDepth = isGate ? 1 : 0;
     flags |= isGate ? GATHERS : 0;
   }
 
@@ -69,7 +68,7 @@ public abstract class GatherNode extends ComputedNode<Object> {
     int failedBefore = flags & (FAILED | DIRTY);
     super.run();
     // Failing and recovering concern every reader, and a dirty node may have been cut short.
-    if (gateNumber != 0 && ((failedBefore | (flags & FAILED)) != 0) && holdsMark) {
+    if (holdsMark && (failedBefore | (flags & FAILED)) != 0) {
       Marking.mark(this);
     }
   }

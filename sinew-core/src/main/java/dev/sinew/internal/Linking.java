@@ -1,6 +1,7 @@
 package dev.sinew.internal;
 
 import static dev.sinew.internal.Flags.BUSY;
+import static dev.sinew.internal.Flags.GATHERS;
 import static dev.sinew.internal.Flags.QUEUED;
 import static dev.sinew.internal.Flags.STALE;
 import static dev.sinew.internal.Flags.UNOBSERVED;
@@ -15,9 +16,12 @@ import static dev.sinew.internal.Flags.WAKING;
  */
 @SuppressWarnings("NullAway") // The lists' shape rules out null, and a check would be a call.
 final class Linking {
+  private static final int DEEPEST = Integer.MAX_VALUE;
+
   private Linking() {}
 
-  static void subscribe(Edge edge) {
+  static void subscribe(Edge root) {
+    Edge edge = root;
     int depth = 0;
     while (true) {
       Node source = edge.source;
@@ -51,15 +55,48 @@ final class Linking {
           }
         }
       }
-      for (; depth > 0 && edge.nextSource == null; depth--) {
-        ComputedNode<?> done = (ComputedNode<?>) edge.observer;
-        edge = done.resume;
-        done.resume = null;
+      for (; depth > 0; depth--) {
+        ComputedNode<?> reader = (ComputedNode<?>) edge.observer;
+        if (edge.source instanceof ComputedNode<?> read && read.gateDepth >= reader.gateDepth) {
+          boolean isGate = (reader.flags & GATHERS) != 0 && reader instanceof GatherNode;
+          reader.gateDepth = read.gateDepth + (isGate && read.gateDepth < DEEPEST ? 1 : 0);
+        }
+        if (edge.nextSource != null) {
+          break;
+        }
+        edge = reader.resume;
+        reader.resume = null;
       }
       if (depth == 0) {
-        return;
+        break;
       }
       edge = edge.nextSource;
+    }
+
+    // The new edge may put its observer, and all below that, behind more gates.
+    for (Edge fork = null; edge != null; ) {
+      Edge next = edge == root ? null : edge.nextObserver;
+      if (edge.source instanceof ComputedNode<?> read
+          && read.gateDepth > 0
+          && edge.observer instanceof ComputedNode<?> reader) {
+        boolean isGate = (reader.flags & GATHERS) != 0 && reader instanceof GatherNode;
+        int needed = read.gateDepth + (isGate && read.gateDepth < DEEPEST ? 1 : 0);
+        if (reader.gateDepth < needed) {
+          reader.gateDepth = needed;
+          if (next != null) {
+            reader.resume = fork;
+            fork = edge;
+          }
+          next = reader.firstObserver;
+        }
+      }
+      if (next == null && fork != null) {
+        ComputedNode<?> done = (ComputedNode<?>) fork.observer;
+        next = fork.nextObserver;
+        fork = done.resume;
+        done.resume = null;
+      }
+      edge = next;
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.sinew.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +42,18 @@ public final class ScopeNode extends Owner {
   /** Makes an unnamed scope in the parent, or with none, a root. */
   public static ScopeNode open(Engine engine, @Nullable Owner parent) {
     return open(engine, Traits.NONE, "Scope", parent, null);
+  }
+
+  /**
+   * Makes a scope beside the running effect. That effect's reruns leave it open, but the effects in
+   * it wait for that one as they would for an owner. Only from inside.
+   */
+  public static ScopeNode openBehindRunning(Engine engine) {
+    Observer effect = requireNonNull(engine.running);
+    ScopeNode scope =
+        new ScopeNode(engine, Traits.NONE, "Scope", effect.parent, effect.context, null).joined();
+    scope.enclosing = effect;
+    return scope;
   }
 
   /** Makes a root that still has the handlers, values and scheduler of some place in the tree. */

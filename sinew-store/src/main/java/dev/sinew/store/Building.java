@@ -2,6 +2,7 @@ package dev.sinew.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sinew.internal.Types;
 import java.lang.reflect.Type;
 import java.util.Collection;
 import java.util.IdentityHashMap;

@@ -1,5 +1,6 @@
 package dev.sinew.store;
 
+import dev.sinew.internal.Types;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;

@@ -1,6 +1,7 @@
 package dev.sinew.store;
 
 import dev.sinew.internal.Failures;
+import dev.sinew.internal.Types;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

@@ -10,10 +10,12 @@ import dev.sinew.Task;
 import dev.sinew.internal.Traits;
 import dev.sinew.store.sequence.Items;
 import dev.sinew.store.sequence.Splice;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -199,13 +201,39 @@ public final class DerivedList<T extends @Nullable Object> extends LiveList<T> {
     return sequence.enter(() -> Signals.effect(executor, telling, options));
   }
 
-  private Runnable telling(Consumer<? super List<ListChange<T>>> consumer) {
+  /**
+   * Gives a reader of changes, for one effect that has other things to read too. Each call of it is
+   * tracked, and gives the changes since the call before, starting from an empty list.
+   */
+  public Supplier<List<ListChange<T>>> changes() {
     Follower follower = new Follower(source());
     Items told = new Items();
+    return () ->
+        sequence.enter(
+            () -> {
+              List<Splice> splices = follower.advance(() -> told.slice(0, told.size()));
+              splices.forEach(splice -> told.splice(splice.index(), splice.end(), splice.added()));
+              return ListChanges.<T>of(splices);
+            });
+  }
+
+  /**
+   * The effect must not rerun when there is nothing to tell: that closes what the consumer made.
+   */
+  private Runnable telling(Consumer<? super List<ListChange<T>>> consumer) {
+    Supplier<List<ListChange<T>>> reader = changes();
+    List<ListChange<T>> untold = new ArrayList<>();
+    AtomicLong updates = new AtomicLong();
+    Signal<Long> news =
+        ListSignal.<Long>of(
+            source(),
+            "onChange",
+            Traits.NONE,
+            () -> untold.addAll(reader.get()) ? updates.incrementAndGet() : updates.get());
     return () -> {
-      List<Splice> splices = follower.advance(() -> told.slice(0, told.size()));
-      splices.forEach(splice -> told.splice(splice.index(), splice.end(), splice.added()));
-      List<ListChange<T>> changes = ListChanges.<T>of(splices);
+      news.get();
+      List<ListChange<T>> changes = List.copyOf(untold);
+      untold.clear();
       if (!changes.isEmpty()) {
         Signals.untracked(() -> consumer.accept(changes));
       }

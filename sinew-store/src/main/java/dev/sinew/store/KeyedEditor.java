@@ -7,6 +7,7 @@ import dev.sinew.store.KeyedRows.Entry;
 import dev.sinew.store.sequence.Rising;
 import java.util.BitSet;
 import java.util.ConcurrentModificationException;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,8 +69,12 @@ final class KeyedEditor implements Editable {
   public boolean splice(int from, int to, List<@Nullable Object> added) {
     long before = rows.changes;
     Map<Object, Integer> wanted = new LinkedHashMap<>();
+    List<Entry> old = rows.entries.nodes(from, to);
+    IdentityHashMap<@Nullable Object, Object> taken = new IdentityHashMap<>(old.size());
+    old.forEach(entry -> taken.put(entry.value, entry.key));
     for (Object item : added) {
-      Object key = keyOf(item);
+      Object key = taken.get(item);
+      key = key != null ? key : keyOf(item);
       Integer twin = wanted.put(key, wanted.size());
       if (twin != null) {
         throw duplicate(key, from + twin, from + wanted.size());
@@ -78,7 +83,6 @@ final class KeyedEditor implements Editable {
     Object[] keys = wanted.keySet().toArray();
     @Nullable Entry[] heirs = new Entry[keys.length];
     BitSet differing = new BitSet();
-    List<Entry> old = rows.entries.nodes(from, to);
     int[] targets = new int[old.size()];
     for (int i = 0; i < targets.length; i++) {
       int target = wanted.getOrDefault(old.get(i).key, -1);

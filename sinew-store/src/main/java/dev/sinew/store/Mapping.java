@@ -32,6 +32,11 @@ final class Mapping extends RowStage {
   }
 
   @Override
+  boolean replacesInPlace() {
+    return true;
+  }
+
+  @Override
   void show(Row row, @Nullable Object result) {
     Object before = row.value;
     if (before == result) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Signal;
 import dev.sinew.State;
+import dev.sinew.internal.Types;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;

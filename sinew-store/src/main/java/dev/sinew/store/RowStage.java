@@ -7,6 +7,8 @@ import dev.sinew.store.sequence.Ranked;
 import dev.sinew.store.sequence.Rope;
 import dev.sinew.store.sequence.Splice;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +27,9 @@ abstract class RowStage extends Stage {
 
     /** What the subclass has made of the function's result. */
     @Nullable Object value = HIDDEN;
+
+    /** The value of the row that this one replaced, for as long as its own result equals that. */
+    @Nullable Object inherited = HIDDEN;
 
     private Row(RowStage stage, @Nullable Object item) {
       this.item = item;
@@ -74,6 +79,11 @@ abstract class RowStage extends Stage {
    */
   abstract void show(Row row, @Nullable Object result);
 
+  /** Whether a row may take over the value and the weight of one that it replaces. */
+  boolean replacesInPlace() {
+    return false;
+  }
+
   /** The row has been put in {@link #rows}. */
   void placed(Row row) {}
 
@@ -83,8 +93,11 @@ abstract class RowStage extends Stage {
   @Override
   final void catchUp() {
     List<Splice> splices = follower.advance(() -> rows.slice(0, rows.size(), row -> row.item));
-    List<Row> removed = removeRows(splices);
-    insertRows(splices);
+    List<Splice> swaps = replacesInPlace() ? Splice.replacements(splices) : List.of();
+    List<Splice> others = swaps.isEmpty() ? splices : without(splices, swaps);
+    List<Row> removed = removeRows(others);
+    insertRows(others);
+    swaps.forEach(swap -> removed.add(swapRow(swap)));
     // Before any function runs: it must not be asked about an item that has left.
     for (Row row : removed) {
       if (!row.isLinked()) {
@@ -104,6 +117,38 @@ abstract class RowStage extends Stage {
     }
   }
 
+  private static List<Splice> without(List<Splice> all, List<Splice> some) {
+    Set<Splice> unwanted = Collections.newSetFromMap(new IdentityHashMap<>());
+    unwanted.addAll(some);
+    return all.stream().filter(splice -> !unwanted.contains(splice)).toList();
+  }
+
+  /** The new row shows the old one's value until its own is known. Gives the old row. */
+  private Row swapRow(Splice swap) {
+    Row old = rows.get(swap.index());
+    Row row = rowFor(swap.added().get(0));
+    row.value = old.value;
+    row.inherited = old.value;
+    rows.insertAfter(old, row);
+    row.setWeight(old.weight());
+    old.value = HIDDEN;
+    old.setWeight(0);
+    retire(old);
+    row.work.join();
+    return old;
+  }
+
+  private Row rowFor(@Nullable Object item) {
+    Row row = gone.take(item);
+    return row != null ? row : new Row(this, item);
+  }
+
+  private void retire(Row row) {
+    rows.remove(row);
+    failing.remove(row);
+    gone.add(row.item, row);
+  }
+
   private List<Row> removeRows(List<Splice> splices) {
     List<Row> removed = new ArrayList<>();
     int notYetAdded = 0;
@@ -111,9 +156,7 @@ abstract class RowStage extends Stage {
       for (int left = splice.removed().size(); left > 0; left--) {
         Row row = rows.get(splice.index() - notYetAdded);
         show(row, HIDDEN);
-        rows.remove(row);
-        failing.remove(row);
-        gone.add(row.item, row);
+        retire(row);
         removed.add(row);
       }
       notYetAdded += splice.added().size();
@@ -125,8 +168,7 @@ abstract class RowStage extends Stage {
     for (Splice splice : splices) {
       Row previous = rows.before(splice.index());
       for (Object item : splice.added()) {
-        Row row = gone.take(item);
-        row = row != null ? row : new Row(this, item);
+        Row row = rowFor(item);
         rows.insertAfter(previous, row);
         placed(row);
         row.work.join();
@@ -150,6 +192,13 @@ abstract class RowStage extends Stage {
     Object result;
     try {
       result = row.work.peek();
+      if (row.inherited != HIDDEN
+          && equality.equals(ListSignal.BY_VALUE)
+          && Stored.equal(row.inherited, result)) {
+        result = row.inherited;
+      } else {
+        row.inherited = HIDDEN;
+      }
     } catch (Exception kept) {
       failing.add(row);
       return;

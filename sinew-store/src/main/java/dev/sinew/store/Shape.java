@@ -1,6 +1,7 @@
 package dev.sinew.store;
 
 import dev.sinew.Signal;
+import dev.sinew.internal.Types;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;

@@ -2,6 +2,7 @@ package dev.sinew.store;
 
 import static dev.sinew.Signals.batch;
 import static dev.sinew.Signals.effect;
+import static dev.sinew.Signals.onCleanup;
 import static dev.sinew.Signals.scope;
 import static dev.sinew.Signals.state;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,6 +14,7 @@ import dev.sinew.Signal;
 import dev.sinew.State;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.concurrent.CompletableFuture;
@@ -216,5 +218,38 @@ class KeyedListTest extends ListFixture {
 
     assertThat(fed).isEqualTo(users(1, 3));
     assertThat(log).containsExactly(IllegalArgumentException.class);
+  }
+
+  @Test
+  void aReplacementWithAnEqualResultIsNoChangeAndThenStillMoves() {
+    KeyedList<Integer, User> list = KeyedList.of(User::id, users(1, 2));
+    DerivedList<String> labels = DerivedList.of(list).map(user -> "user " + user.id());
+    effect(() -> log.add(List.copyOf(labels)));
+    loggingChanges(labels);
+
+    list.put(new User(1, "another name"));
+    assertThat(log).isEmpty();
+    list.move(0, 1);
+
+    assertThat(log).hasSize(2).hasAtLeastOneElementOfType(ListChange.Moved.class);
+  }
+
+  @Test
+  void sortingTakesNoKeyAgain() {
+    KeyedList<Integer, User> list = KeyedList.of(user -> logged(user.id()), users(2, 1));
+
+    list.sort(Comparator.comparing(User::id));
+
+    assertThat(log).containsExactly(2, 1);
+  }
+
+  @Test
+  void whatAConsumerMadeOutlivesAnUpdateThatCameToNothing() {
+    KeyedList<Integer, User> list = KeyedList.of(User::id, users(1));
+    DerivedList.of(list).onChange(changes -> onCleanup(() -> log.add("closed")));
+
+    rolledBack(() -> list.put(new User(2, "b")));
+
+    assertThat(log).isEmpty();
   }
 }

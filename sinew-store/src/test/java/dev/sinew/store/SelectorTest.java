@@ -7,6 +7,7 @@ import static dev.sinew.Signals.state;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.sinew.Option;
 import dev.sinew.Signal;
 import dev.sinew.State;
 import java.util.ArrayList;
@@ -106,5 +107,29 @@ class SelectorTest extends ListFixture {
     selected.set(2);
 
     assertThat(log).containsExactly(false, true, false);
+  }
+
+  @Test
+  void itWaitsForAListThatWasMadeAfterItAndSeesNoMixOfValues() {
+    State<Integer> length = state(2);
+    Signal<KeyedList<Integer, Integer>> ids =
+        computed(
+            () ->
+                KeyedList.following(
+                    () -> IntStream.range(0, length.get()).boxed().toList(), id -> id),
+            Option.identityEquality());
+    Signal<List<Integer>> copy = computed(() -> List.copyOf(ids.get()));
+    Selector<Integer> last =
+        Selector.of(
+            () -> {
+              int index = length.get() - 1;
+              return copy.get().get(index);
+            });
+    IntStream.range(0, 100).forEach(id -> effect(() -> log.add(id + " " + last.isSelected(id))));
+    log.clear();
+
+    length.set(3);
+
+    assertThat(log).containsExactlyInAnyOrder("1 false", "2 true");
   }
 }

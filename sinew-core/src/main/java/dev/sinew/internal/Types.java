@@ -1,4 +1,4 @@
-package dev.sinew.store;
+package dev.sinew.internal;
 
 import java.lang.invoke.MethodType;
 import java.lang.reflect.GenericArrayType;
@@ -13,11 +13,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Works out the generic types of inherited and parameterized interfaces. */
-final class Types {
+/** Works out the generic types of inherited and parameterized types. Safe from any thread. */
+public final class Types {
   private Types() {}
 
-  static Class<?> raw(Type type) {
+  public static Class<?> raw(Type type) {
     if (type instanceof Class<?> plain) {
       return plain;
     } else if (type instanceof ParameterizedType generic) {
@@ -31,22 +31,22 @@ final class Types {
             : ((TypeVariable<?>) type).getBounds()[0]);
   }
 
-  static Class<?> boxed(Class<?> type) {
+  public static Class<?> boxed(Class<?> type) {
     return type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
   }
 
-  static Type argument(Type type, int index) {
+  public static Type argument(Type type, int index) {
     return type instanceof ParameterizedType generic
         ? generic.getActualTypeArguments()[index]
         : Object.class;
   }
 
-  static Type parameterized(Class<?> raw, Type... arguments) {
+  public static Type parameterized(Class<?> raw, Type... arguments) {
     return new Parameterized(raw, List.of(arguments));
   }
 
-  /** What each type variable of the type and of its superinterfaces stands for. */
-  static Map<Type, Type> bindings(Type type) {
+  /** What each type variable of the type and of its supertypes stands for. */
+  public static Map<Type, Type> bindings(Type type) {
     Map<Type, Type> bindings = new HashMap<>();
     bind(type, bindings);
     return bindings;
@@ -63,10 +63,13 @@ final class Types {
     for (Type parent : raw.getGenericInterfaces()) {
       bind(parent, bindings);
     }
+    if (raw.getGenericSuperclass() != null) {
+      bind(raw.getGenericSuperclass(), bindings);
+    }
   }
 
   /** The type with no variable or wildcard left. One that is not bound stands for its erasure. */
-  static Type resolve(Type type, Map<Type, Type> bindings) {
+  public static Type resolve(Type type, Map<Type, Type> bindings) {
     if (type instanceof ParameterizedType generic) {
       return new Parameterized(
           raw(type),
