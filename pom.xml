@@ -16,6 +16,7 @@
     <module>sinew-core</module>
     <module>sinew-store</module>
     <module>sinew-json</module>
+    <module>sinew-ui</module>
     <module>examples</module>
   </modules>
 
@@ -58,6 +59,26 @@
         <groupId>dev.sinew</groupId>
         <artifactId>sinew-json</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sinew</groupId>
+        <artifactId>sinew-ui</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sinew</groupId>
+        <artifactId>sinew-web</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>2.0.20</version>
+      </dependency>
+      <dependency>
+        <groupId>org.seleniumhq.selenium</groupId>
+        <artifactId>selenium-chrome-driver</artifactId>
+        <version>4.53.0</version>
       </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>
