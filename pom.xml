@@ -17,6 +17,7 @@
     <module>sinew-store</module>
     <module>sinew-json</module>
     <module>sinew-ui</module>
+    <module>sinew-web</module>
     <module>examples</module>
   </modules>
 

@@ -4,6 +4,8 @@ import static dev.sinew.Option.named;
 import static dev.sinew.Signals.effect;
 
 import dev.sinew.Effect;
+import dev.sinew.Signals;
+import dev.sinew.State;
 import dev.sinew.examples.todo.Todos.Filter;
 import dev.sinew.examples.todo.Todos.Todo;
 import java.io.BufferedReader;
@@ -11,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Locale;
 
 /** A todo list in the terminal. Commands only write state; one effect keeps the screen current. */
@@ -19,6 +22,8 @@ public final class TodoTerminal {
       "Commands: add TITLE, toggle NUMBER, remove NUMBER, filter all|active|completed, quit";
 
   private final Todos todos = Todos.newStore().state();
+  private final State<Filter> filter = Signals.state(Filter.ALL);
+  private final List<Todo> visible = todos.matching(filter);
   private final PrintStream out;
 
   TodoTerminal(PrintStream out) {
@@ -52,11 +57,11 @@ public final class TodoTerminal {
 
   private void show() {
     out.println();
-    for (Todo todo : todos.visible()) {
+    for (Todo todo : visible) {
       out.println(todo.number() + ". " + (todo.done() ? "[x] " : "[ ] ") + todo.title());
     }
-    String filter = todos.filter().name().toLowerCase(Locale.ROOT);
-    out.println(todos.active() + " active, " + todos.completed() + " completed, showing " + filter);
+    String shown = filter.get().name().toLowerCase(Locale.ROOT);
+    out.println(todos.active() + " active, " + todos.completed() + " completed, showing " + shown);
   }
 
   private void obey(String command, String argument) {
@@ -65,7 +70,7 @@ public final class TodoTerminal {
       case "add" -> todos.add(title(argument));
       case "toggle" -> todos.toggle(number(command, argument));
       case "remove" -> todos.remove(number(command, argument));
-      case "filter" -> todos.setFilter(filter(argument));
+      case "filter" -> filter.set(filter(argument));
       case "help" -> out.println(COMMANDS);
       default ->
           throw new IllegalArgumentException("There is no command '" + command + "'. " + COMMANDS);

@@ -1,10 +1,12 @@
 package dev.sinew.examples.todo;
 
+import dev.sinew.store.DerivedList;
 import dev.sinew.store.Id;
 import dev.sinew.store.Store;
 import java.util.List;
+import java.util.function.Supplier;
 
-/** The state of the todo list, and what is derived from it. It knows nothing of the terminal. */
+/** The state of the todo list, and what is derived from it. It knows nothing of any view. */
 interface Todos {
   interface Todo {
     @Id
@@ -28,28 +30,29 @@ interface Todos {
   }
 
   static Store<Todos> newStore() {
-    return Store.of(
-        Todos.class, todos -> todos.setFilter(Filter.ALL), Store.options().named("todos"));
+    return Store.of(Todos.class, todos -> {}, Store.options().named("todos"));
   }
 
   List<Todo> items();
-
-  Filter filter();
-
-  void setFilter(Filter filter);
 
   int lastNumber();
 
   void setLastNumber(int number);
 
-  default List<Todo> visible() {
-    return items().stream()
-        .filter(todo -> filter() == Filter.ALL || todo.done() == (filter() == Filter.COMPLETED))
-        .toList();
+  /** Each view has a filter of its own. Call this once, and keep the list. */
+  default List<Todo> matching(Supplier<Filter> filter) {
+    return DerivedList.of(items())
+        .filter(
+            todo ->
+                filter.get() == Filter.ALL || todo.done() == (filter.get() == Filter.COMPLETED));
+  }
+
+  default List<Todo> finished() {
+    return DerivedList.of(items()).filter(Todo::done);
   }
 
   default long completed() {
-    return items().stream().filter(Todo::done).count();
+    return finished().size();
   }
 
   default long active() {
@@ -75,6 +78,23 @@ interface Todos {
 
   default void remove(int number) {
     items().remove(find(number));
+  }
+
+  /** A todo with no title is removed. */
+  default void rename(Todo todo, String title) {
+    if (title.isBlank()) {
+      items().remove(todo);
+    } else {
+      todo.setTitle(title.strip());
+    }
+  }
+
+  default void markAll(boolean done) {
+    items().forEach(todo -> todo.setDone(done));
+  }
+
+  default void clearCompleted() {
+    items().removeIf(Todo::done);
   }
 
   private Todo find(int number) {

@@ -1,0 +1,13 @@
+package dev.sinew.benchmarks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+class WebLoadTest {
+  @Test
+  void everyTabGetsEveryWrite() throws IOException, InterruptedException {
+    assertThat(WebLoad.run(20, 1, 18).millis()).hasSize(20 * 18);
+  }
+}

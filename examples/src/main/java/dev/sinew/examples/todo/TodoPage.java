@@ -1,0 +1,62 @@
+package dev.sinew.examples.todo;
+
+import static dev.sinew.Signals.state;
+
+import dev.sinew.Signal;
+import dev.sinew.Signals;
+import dev.sinew.State;
+import dev.sinew.examples.todo.Todos.Filter;
+import dev.sinew.examples.todo.Todos.Todo;
+import dev.sinew.store.History;
+import dev.sinew.web.Tab;
+import java.util.List;
+import java.util.Optional;
+
+/** The model of {@code todos.html}: the shared list, and what one browser tab has for itself. */
+final class TodoPage {
+  final Todos todos;
+  final History history;
+  final Signal<Filter> filter;
+  final List<Todo> visible;
+  final State<Boolean> allDone;
+  final State<String> draft = state("");
+  final State<Optional<Todo>> editing = state(Optional.empty());
+  final State<String> editedTitle = state("");
+
+  TodoPage(Todos todos, History history, Tab tab) {
+    this.todos = todos;
+    this.history = history;
+    filter = tab.fragment().map(TodoPage::filterAt);
+    visible = todos.matching(filter);
+    allDone = Signals.writable(() -> todos.active() == 0, todos::markAll);
+  }
+
+  private static Filter filterAt(String route) {
+    return switch (route) {
+      case "/active" -> Filter.ACTIVE;
+      case "/completed" -> Filter.COMPLETED;
+      default -> Filter.ALL;
+    };
+  }
+
+  void add() {
+    if (!draft.get().isBlank()) {
+      todos.add(draft.get().strip());
+      draft.set("");
+    }
+  }
+
+  void edit(Todo todo) {
+    editedTitle.set(todo.title());
+    editing.set(Optional.of(todo));
+  }
+
+  void save() {
+    editing.get().ifPresent(todo -> todos.rename(todo, editedTitle.get()));
+    cancel();
+  }
+
+  void cancel() {
+    editing.set(Optional.empty());
+  }
+}

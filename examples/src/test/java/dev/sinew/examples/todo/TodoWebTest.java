@@ -1,0 +1,107 @@
+package dev.sinew.examples.todo;
+
+import static dev.sinew.web.browser.Chromium.eventually;
+import static dev.sinew.web.browser.Chromium.expect;
+import static dev.sinew.web.browser.Chromium.expectProperty;
+import static dev.sinew.web.browser.Chromium.find;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sinew.web.browser.Chromium;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+
+class TodoWebTest {
+  private static final String TITLES = ".todo-list li label";
+
+  @TempDir Path folder;
+  private TodoWeb web;
+
+  @BeforeEach
+  void open() {
+    web = new TodoWeb(0, folder.resolve("todos.json"));
+    Chromium.driver().get(web.server.uri().toString());
+  }
+
+  @AfterEach
+  void close() {
+    Chromium.reset();
+    web.close();
+  }
+
+  private static void addThree() {
+    find(".new-todo").sendKeys("  one \ntwo\nthree\n");
+    expect(TITLES, "one", "two", "three");
+  }
+
+  private static void edit(CharSequence... keys) {
+    new Actions(Chromium.driver()).doubleClick(find(TITLES)).perform();
+    eventually(() -> find(".editing .edit:focus"));
+    find(".edit").sendKeys(keys);
+  }
+
+  @Test
+  void itStartsEmptyAndCountsWhatIsActiveAndCompleted() {
+    assertThat(find(".footer").isDisplayed()).isFalse();
+    addThree();
+
+    find(".toggle").click();
+    expect(".completed label", "one");
+    expect(".todo-count, .completed-count", "2 items left", "1 completed");
+    find(".toggle-all").click();
+    expect(".todo-count", "0 items left");
+    find(".toggle").click();
+    expect(".todo-count", "1 item left");
+    expectProperty(".toggle-all", "checked", false);
+    find(".clear-completed").click();
+    expect(TITLES, "one");
+  }
+
+  @Test
+  void anEditIsSavedCancelledOrRemovesTheTodo() {
+    addThree();
+
+    edit(" more ", Keys.ENTER);
+    expect(TITLES, "one more", "two", "three");
+    edit("!", Keys.ESCAPE);
+    expect(".editing");
+    edit("?", Keys.TAB);
+    expect(TITLES, "one more?", "two", "three");
+    edit(Keys.chord(Keys.CONTROL, "a"), Keys.DELETE, Keys.ENTER);
+    expect(TITLES, "two", "three");
+  }
+
+  @Test
+  void tabsShareTheListAndItsUndoButNotTheFilter() {
+    addThree();
+    find(".toggle").click();
+    String first = Chromium.driver().getWindowHandle();
+    Chromium.driver()
+        .switchTo()
+        .newWindow(org.openqa.selenium.WindowType.TAB)
+        .get(web.server.uri() + "#/active");
+    expect(TITLES, "two", "three");
+    expect(".filters .selected", "Active");
+
+    find(".destroy").click();
+    Chromium.driver().switchTo().window(first);
+    expect(TITLES, "one", "three");
+    find(".undo").click();
+    expect(TITLES, "one", "two", "three");
+  }
+
+  @Test
+  void theListIsKeptInTheFile() {
+    addThree();
+
+    close();
+    open();
+
+    expect(TITLES, "one", "two", "three");
+    expectProperty(".undo", "disabled", true);
+  }
+}

@@ -1,0 +1,19 @@
+package dev.sinew.web;
+
+import dev.sinew.internal.Engine;
+
+/** Where failures go that no caller can be given. Nothing of them reaches a browser. */
+final class Log {
+  private static final System.Logger LOGGER = System.getLogger("dev.sinew.web");
+
+  private Log() {}
+
+  /** A logger may block, so it is called outside the graph. */
+  static void failure(String message, Throwable failure) {
+    Engine.outside(() -> LOGGER.log(System.Logger.Level.ERROR, message, failure));
+  }
+
+  static void warning(String message) {
+    LOGGER.log(System.Logger.Level.WARNING, message);
+  }
+}

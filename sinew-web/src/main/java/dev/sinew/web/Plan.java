@@ -1,0 +1,91 @@
+package dev.sinew.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sinew.internal.Engine;
+import dev.sinew.internal.ScopeNode;
+import dev.sinew.web.expression.Frame;
+import dev.sinew.web.view.ElementNode;
+import dev.sinew.web.view.Node;
+import dev.sinew.web.view.View;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A checked part of a template. All tabs share it, and each builds its own nodes from it. */
+@FunctionalInterface
+interface Plan {
+  /**
+   * Where a part is built.
+   *
+   * @param keys a hash of the keys of the rows around it
+   */
+  record Site(View view, Frame frame, @Nullable ElementNode parent, int keys) {
+    Site with(@Nullable Object value) {
+      return new Site(view, frame.with(value), parent, keys);
+    }
+
+    Site inside(ElementNode element) {
+      return new Site(view, frame, element, keys);
+    }
+
+    Site inRow(String key) {
+      return new Site(view, frame, parent, 31 * keys + key.hashCode());
+    }
+  }
+
+  /** Markup with no directive in it. */
+  record Fixed(Node.Markup markup) implements Plan {
+    Fixed(String html) {
+      this(new Node.Markup(html));
+    }
+
+    @Override
+    public Node build(Site site) {
+      return markup;
+    }
+  }
+
+  /** Parts side by side. */
+  record Sequence(List<Plan> parts) implements Plan {
+    @Override
+    public Node build(Site site) {
+      return new Node.Group(parts.stream().map(part -> part.build(site)).toList());
+    }
+  }
+
+  /** Runs untracked, in a component's setup, on the tab's scheduler. */
+  Node build(Site site);
+
+  /** Joins the fixed parts that touch, so that a tab holds nothing for them. */
+  static Plan of(List<Plan> parts) {
+    List<Plan> joined = new ArrayList<>();
+    StringBuilder fixed = new StringBuilder();
+    Runnable endFixed =
+        () -> {
+          if (!fixed.isEmpty()) {
+            joined.add(new Fixed(fixed.toString()));
+            fixed.setLength(0);
+          }
+        };
+    for (Plan part : parts) {
+      for (Plan each : part instanceof Sequence sequence ? sequence.parts : List.of(part)) {
+        if (each instanceof Fixed markup) {
+          fixed.append(markup.markup.html());
+        } else {
+          endFixed.run();
+          joined.add(each);
+        }
+      }
+    }
+    endFixed.run();
+    return joined.isEmpty()
+        ? new Fixed("")
+        : joined.size() == 1 ? joined.get(0) : new Sequence(List.copyOf(joined));
+  }
+
+  /** The scope of the component whose setup is running. */
+  static ScopeNode owner() {
+    return (ScopeNode) requireNonNull(Engine.current().owner());
+  }
+}

@@ -1,0 +1,124 @@
+package dev.sinew.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sinew.Option;
+import dev.sinew.Scope;
+import dev.sinew.Signals;
+import dev.sinew.ui.Component;
+import dev.sinew.web.view.ElementNode;
+import dev.sinew.web.view.Field;
+import dev.sinew.web.view.Html;
+import dev.sinew.web.view.Node;
+import dev.sinew.web.view.View;
+import dev.sinew.web.wire.Inbound;
+import dev.sinew.web.wire.Json;
+import dev.sinew.web.wire.Outbox;
+import dev.sinew.web.wire.Turns;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** The reactive side of one tab: its model, its view, and the events that act on them. */
+final class Screen {
+  final Turns turns;
+  private final View view;
+  private final Outbox outbox;
+  private final Scope scope;
+
+  // The rest is used on the tab's scheduler alone.
+  private @Nullable Address address;
+  private @Nullable Component<Node> root;
+  private long handled;
+  private long told;
+
+  /** The calling thread has the tab's turn until {@link #open} ends. */
+  Screen(Page page, String script, Executor renderers) {
+    view = new View(script);
+    turns = new Turns(renderers, this::send);
+    outbox = new Outbox(page.limits.queuedOutput, this::wake);
+    scope =
+        page.graph
+            .scope(Option.named("tab"), Option.scheduler(turns))
+            .onError(failure -> Log.failure("A part of a page failed.", failure));
+  }
+
+  Outbox outbox() {
+    return outbox;
+  }
+
+  /** Builds the page, and gives its HTML. */
+  String open(Page page, Compiled template, Tab.Request request) {
+    try {
+      root = scope.call(() -> Component.<Node>of(() -> build(page, template, request)));
+      turns.runJobs();
+      Html out = new Html(true);
+      root.view().write(out);
+      return out.toString();
+    } finally {
+      turns.release();
+    }
+  }
+
+  private Node build(Page page, Compiled template, Tab.Request request) {
+    Address url = new Address(view, request.query());
+    address = url;
+    Object model = page.model.apply(new Tab(request, url, view, template.ids()));
+    requireNonNull(model, "A page's model function gave null. Give the model.");
+    return Signals.batch(
+        () -> template.page().build(new Plan.Site(view, url.frame().with(model), null, 0)));
+  }
+
+  /** A tab is on show from its first connection until it ends. */
+  void connected() {
+    turns.execute(() -> requireNonNull(root).mount());
+  }
+
+  /** Only in the tab's turn. */
+  void handle(long serial, Inbound.Event event) {
+    try {
+      if (scope.isClosed()) {
+        return;
+      } else if (event instanceof Inbound.Navigated navigated) {
+        requireNonNull(address).navigated(navigated);
+      } else if (event instanceof Inbound.Fired fired) {
+        ElementNode element = view.element(fired.element());
+        if (element != null) {
+          element.fire(fired.handler(), fired.data());
+        }
+      } else if (event instanceof Inbound.Edit edit) {
+        ElementNode element = view.element(edit.element());
+        Field field = element == null ? null : element.field();
+        if (field != null) {
+          scope.run(() -> field.edit(edit));
+        }
+      }
+    } catch (Throwable failure) {
+      Log.failure("A handler failed.", failure);
+    } finally {
+      handled = serial;
+    }
+  }
+
+  private void wake() {
+    turns.execute(() -> {});
+  }
+
+  /** A message is the last event that was handled, and then the operations. */
+  private void send() {
+    if (outbox.hasRoom()) {
+      List<Object> message = new ArrayList<>(List.of(handled));
+      message.addAll(view.takeOperations());
+      if (message.size() > 1 || handled != told) {
+        told = handled;
+        outbox.add(Json.write(message));
+      }
+    }
+  }
+
+  /** After the handler that is running, if one is. */
+  void close() {
+    turns.execute(scope::close);
+  }
+}

@@ -1,0 +1,76 @@
+package dev.sinew.web;
+
+import dev.sinew.web.expression.Code;
+import dev.sinew.web.expression.ExpressionException;
+import dev.sinew.web.expression.Frame;
+import dev.sinew.web.expression.Values;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One directive as the template has it. It puts its place into whatever goes wrong with it.
+ *
+ * @param place the file and the line
+ * @param name such as "z-on"
+ * @param suffix what follows the name, such as ":click.prevent"
+ */
+record Written(String place, String name, String suffix, String value) {
+  /** Runs a step of checking or of evaluating it. */
+  <R extends @Nullable Object> R blame(Supplier<R> step) {
+    try {
+      return step.get();
+    } catch (Exception failure) {
+      throw failure instanceof TemplateException placed
+          ? placed
+          : new TemplateException(
+              this
+                  + ": "
+                  + (failure instanceof ExpressionException
+                      ? failure.getMessage()
+                      : failure.toString()),
+              failure);
+    }
+  }
+
+  Code check(Function<String, Code> checker) {
+    if (value.isBlank()) {
+      throw fault("This needs an expression.");
+    }
+    return blame(() -> checker.apply(value));
+  }
+
+  @Nullable Object evaluate(Code code, Frame frame) {
+    return this.<@Nullable Object>blame(() -> code.get(frame));
+  }
+
+  boolean holds(Code code, Frame frame) {
+    return Values.isTrue(evaluate(code, frame));
+  }
+
+  Written withoutValue() {
+    if (!value.isBlank()) {
+      throw fault(
+          "This takes no expression."
+              + (name.equals("z-else") ? " Did you mean 'z-else-if'?" : ""));
+    }
+    return this;
+  }
+
+  /** What follows the colon. */
+  String argument(String example) {
+    if (!suffix.startsWith(":") || suffix.length() == 1) {
+      throw fault("This needs a name after a colon, as in " + name + ":" + example + ".");
+    }
+    return suffix.substring(1);
+  }
+
+  TemplateException fault(String problem) {
+    return new TemplateException(this + ": " + problem, null);
+  }
+
+  @Override
+  public String toString() {
+    return place + ": " + name + suffix + (value.isEmpty() ? "" : "=\"" + value + "\"");
+  }
+}

@@ -1,0 +1,233 @@
+package dev.sinew.web.view;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sinew.web.wire.Json;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** An element that can change or take events, or that decides whether another can. */
+public final class ElementNode implements Node {
+  private record Focus(long number) implements Update {
+    @Override
+    public Phase phase() {
+      return Phase.FOCUS;
+    }
+
+    @Override
+    public void describe(List<List<?>> operations) {
+      operations.add(List.of("focus", number));
+    }
+  }
+
+  private static final Node EMPTY = new Markup("");
+
+  final View view;
+  final long number;
+  final Tag tag;
+  final List<Binding> bindings = new ArrayList<>(0);
+  @Nullable Field field;
+
+  private final @Nullable ElementNode parent;
+  private Node content = EMPTY;
+  private @Nullable Listeners listeners;
+
+  /** A form's submit buttons, or a select's options. Null until one comes. */
+  private @Nullable Set<ElementNode> members;
+
+  private boolean isSent;
+  private boolean isDiscarded;
+
+  public ElementNode(View view, Tag tag, @Nullable ElementNode parent) {
+    this.view = view;
+    this.tag = tag;
+    this.parent = parent;
+    number = view.nextNumber();
+    ElementNode whole = whole();
+    if (whole != null) {
+      whole.members = whole.members != null ? whole.members : new LinkedHashSet<>();
+      whole.members.add(this);
+      choiceChanged();
+    }
+  }
+
+  public void setContent(Node content) {
+    this.content = content;
+  }
+
+  public Listeners listeners() {
+    if (listeners == null) {
+      listeners = new Listeners(this);
+      view.listen(this);
+    }
+    return listeners;
+  }
+
+  public void fire(int handler, Map<?, ?> data) {
+    if (listeners != null) {
+      listeners.fire(handler, data);
+    }
+  }
+
+  public @Nullable Field field() {
+    return field;
+  }
+
+  public void focus() {
+    if (!isDiscarded) {
+      view.drop(new Focus(number)); // The last request wins.
+      view.add(new Focus(number));
+    }
+  }
+
+  /** The select of an option, or the form of a submit button. */
+  private @Nullable ElementNode whole() {
+    String wanted = tag.is("option") ? "select" : tag.submits() ? "form" : null;
+    ElementNode above = wanted == null ? null : parent;
+    while (above != null && !above.tag.is(requireNonNull(wanted))) {
+      above = above.parent;
+    }
+    return above;
+  }
+
+  Set<ElementNode> members() {
+    return requireNonNullElse(members, Set.of());
+  }
+
+  /** Whether it is shown and enabled, and so is all around it. */
+  boolean isUsable() {
+    for (ElementNode each = this; each != null; each = each.parent) {
+      if (each.attribute("disabled") != null
+          || each.attribute("hidden") != null
+          || each.attribute("inert") != null
+          || each.bindings.stream()
+              .anyMatch(it -> it.target.kind == Target.Kind.SHOWN && it.rendered != null)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean canBeSubmitted() {
+    return members().isEmpty()
+        || members().stream().anyMatch(button -> button.attribute("disabled") == null);
+  }
+
+  void changed(Update update) {
+    if (isSent) {
+      view.add(update);
+    }
+  }
+
+  /** What choosing this option, checkbox or radio button stands for. */
+  @Nullable Object choice() {
+    for (Binding binding : bindings) {
+      if (binding.target.name.equals("value")) {
+        return binding.value;
+      }
+    }
+    String written = tag.attribute("value");
+    return written != null
+        ? written
+        : tag.is("option") ? requireNonNullElse(text(), tag.text()) : "on";
+  }
+
+  void choiceChanged() {
+    ElementNode chooser = tag.is("option") ? whole() : this;
+    if (chooser != null && chooser.field != null) {
+      chooser.changed(chooser.field);
+    }
+  }
+
+  /** Null unless its text is bound. */
+  @Nullable String text() {
+    String text = null;
+    for (Binding binding : bindings) {
+      text = binding.target.kind == Target.Kind.TEXT ? (String) binding.rendered : text;
+    }
+    return text;
+  }
+
+  /** Classes and styles add up. Of anything else the last binding counts. */
+  @Nullable String attribute(String name) {
+    String value = tag.attribute(name);
+    for (Binding binding : bindings) {
+      if (binding.target.kind == Target.Kind.PROPERTY
+          || !binding.target.name.equalsIgnoreCase(name)) {
+        continue;
+      }
+      String part = (String) binding.rendered;
+      if (!name.equals("class") && !name.equals("style")) {
+        value = part;
+      } else if (part != null && !part.isEmpty()) {
+        String between = name.equals("class") ? " " : ";";
+        // Hiding goes first, where no open quote in a bound style can swallow it.
+        boolean first = binding.target.kind == Target.Kind.SHOWN;
+        value =
+            value == null || value.isEmpty()
+                ? part
+                : first ? part + between + value : value + between + part;
+      }
+    }
+    return value;
+  }
+
+  @Override
+  public void write(Html out) {
+    Map<String, @Nullable String> attributes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    Map<String, @Nullable Object> properties = new LinkedHashMap<>();
+    attributes.putAll(tag.attributes());
+    for (Binding binding : bindings) {
+      if (binding.target.kind == Target.Kind.PROPERTY) {
+        properties.put(binding.target.name, binding.rendered);
+      } else if (binding.target.kind != Target.Kind.TEXT) {
+        attributes.put(binding.target.name, attribute(binding.target.name));
+      }
+    }
+    ElementNode chooser = tag.is("option") ? whole() : this;
+    if (chooser != null && chooser.field != null) {
+      chooser.field.decorate(this, attributes);
+    }
+    out.raw("<").raw(tag.name());
+    attributes.forEach(out::attribute);
+    if (out.isLive) {
+      out.attribute("data-z", Long.toString(number))
+          .attribute("data-z-on", listeners == null ? null : listeners.events())
+          .attribute("data-z-model", field == null ? null : field.mark())
+          .attribute("data-z-props", properties.isEmpty() ? null : Json.write(properties));
+    }
+    out.raw(tag.endOfStartTag());
+    String text = field instanceof TextField typed && tag.is("textarea") ? typed.state() : text();
+    if (text != null) {
+      out.text(text);
+    } else {
+      content.write(out);
+    }
+    out.raw(tag.endTag());
+    isSent = true;
+  }
+
+  @Override
+  public void discard() {
+    isSent = false;
+    isDiscarded = true;
+    view.forget(this);
+    bindings.forEach(view::drop);
+    view.drop(field);
+    view.drop(listeners);
+    view.drop(new Focus(number));
+    ElementNode whole = whole();
+    if (whole != null && whole.members != null) {
+      whole.members.remove(this);
+      choiceChanged();
+    }
+    content.discard();
+  }
+}

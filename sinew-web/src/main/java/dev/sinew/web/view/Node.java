@@ -1,0 +1,36 @@
+package dev.sinew.web.view;
+
+import java.util.List;
+
+/** A part of what a tab shows. Nodes are used on their tab's scheduler alone. */
+public interface Node {
+  /** Writes the node as it is now. For a live tab, its later changes are then sent as updates. */
+  void write(Html out);
+
+  /** The node has left the page. */
+  void discard();
+
+  /** Markup that never changes, and that all tabs share. */
+  record Markup(String html) implements Node {
+    @Override
+    public void write(Html out) {
+      out.raw(html);
+    }
+
+    @Override
+    public void discard() {}
+  }
+
+  /** Nodes side by side. */
+  record Group(List<Node> nodes) implements Node {
+    @Override
+    public void write(Html out) {
+      nodes.forEach(node -> node.write(out));
+    }
+
+    @Override
+    public void discard() {
+      nodes.forEach(Node::discard);
+    }
+  }
+}

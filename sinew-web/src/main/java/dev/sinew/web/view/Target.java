@@ -1,0 +1,224 @@
+package dev.sinew.web.view;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sinew.web.expression.ExpressionException;
+import dev.sinew.web.expression.Values;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The part of an element that a binding sets. It decides what is safe to put there. */
+public final class Target {
+  enum Kind {
+    TEXT,
+    SHOWN,
+    ATTRIBUTE,
+    PROPERTY
+  }
+
+  public static final Target SHOWN = new Target(Kind.SHOWN, "style", null);
+
+  /** The attributes that keep a client from using an element. */
+  public static final Set<String> GUARDS = words("disabled readonly hidden inert");
+
+  private static final Pattern NAME = Pattern.compile("[A-Za-z_][-\\w:]*");
+  private static final Pattern SCHEME = Pattern.compile("(?i)(?:^|;)(javascript|vbscript|data):");
+  private static final Pattern STYLE_NAME = Pattern.compile("[-\\w]+");
+  private static final Pattern ENDS_A_DECLARATION = Pattern.compile("[;{}]|/\\*");
+  private static final String NEUTRAL_URL = "about:invalid#blocked";
+
+  private static final Set<String> BOOLEANS =
+      words(
+          "allowfullscreen autofocus autoplay checked controls default disabled formnovalidate hidden inert ismap loop multiple muted novalidate open playsinline readonly required reversed selected");
+  private static final Set<String> SAYING_FALSE =
+      words("contenteditable draggable spellcheck value");
+  private static final Set<String> URLS =
+      words("href xlink:href src action formaction data poster cite background ping");
+  private static final Set<String> MARKUP =
+      words("srcdoc innerhtml outerhtml outertext protocol attributename http-equiv httpequiv");
+  private static final Set<String> TEXTS = words("textcontent innertext");
+
+  /** Elements whose content a browser runs, or does not unescape. */
+  private static final Set<String> RAW =
+      words("script style xmp iframe noembed noframes plaintext");
+
+  final Kind kind;
+  final String name;
+  private final String lowerName;
+  private final @Nullable Set<String> refusedSchemes;
+
+  private Target(Kind kind, String name, @Nullable Set<String> refusedSchemes) {
+    this.kind = kind;
+    this.name = name;
+    lowerName = name.toLowerCase(Locale.ROOT);
+    this.refusedSchemes = refusedSchemes;
+  }
+
+  public static Target text(Tag tag) {
+    if (RAW.contains(tag.name().toLowerCase(Locale.ROOT))) {
+      throw new ExpressionException(
+          "The text of a <"
+              + tag.name()
+              + "> cannot be bound, since it could run as code. Bind a data- attribute of another element.");
+    } else if (tag.isVoid() || tag.is("html", "head")) {
+      throw new ExpressionException("A <" + tag.name() + "> has no text. Use z-bind: or z-model.");
+    }
+    return new Target(Kind.TEXT, "", null);
+  }
+
+  /** Takes the name of an attribute, or of a property with ".prop" after it. */
+  public static Target named(Tag tag, String spelt) {
+    boolean isProperty = spelt.endsWith(".prop");
+    String name = isProperty ? spelt.substring(0, spelt.length() - ".prop".length()) : spelt;
+    if (!NAME.matcher(name).matches()) {
+      throw new ExpressionException(
+          "'"
+              + spelt
+              + "' names no attribute. Write z-bind:title, or for a property z-bind:scrollTop.prop.");
+    }
+    name =
+        isProperty
+            ? Pattern.compile("-(\\w)")
+                .matcher(name)
+                .replaceAll(dash -> dash.group(1).toUpperCase(Locale.ROOT))
+            : name;
+    String lower = name.toLowerCase(Locale.ROOT);
+    requireHarmless(tag, lower);
+    if (TEXTS.contains(lower)) {
+      return text(tag);
+    } else if (GUARDS.contains(lower) || lower.equals("class") || lower.equals("style")) {
+      return new Target(Kind.ATTRIBUTE, lower, null); // The server must know these as they are.
+    }
+    isProperty |=
+        lower.equals("indeterminate") || (lower.equals("value") && tag.is("select", "textarea"));
+    Set<String> refused = null;
+    if (URLS.contains(lower)
+        || (tag.is("animate", "set") && words("to from by values").contains(lower))) {
+      refused =
+          words(
+              tag.is("img", "source", "video", "audio")
+                  ? "javascript vbscript"
+                  : "javascript vbscript data");
+    }
+    return new Target(isProperty ? Kind.PROPERTY : Kind.ATTRIBUTE, name, refused);
+  }
+
+  private static void requireHarmless(Tag tag, String name) {
+    if (name.startsWith("on")) {
+      throw new ExpressionException(
+          "'"
+              + name
+              + "' cannot be bound, since it would run as code. Use z-on:"
+              + name.substring(2)
+              + ".");
+    } else if (name.equals("data-z") || name.startsWith("data-z-")) {
+      throw new ExpressionException("Sinew's own marks start with 'data-z'. Choose another name.");
+    } else if (MARKUP.contains(name)
+        || tag.is("script", "base")
+        || (tag.is("meta") && tag.attribute("http-equiv") != null)) {
+      throw new ExpressionException(
+          "'"
+              + name
+              + "' of a <"
+              + tag.name()
+              + "> cannot be bound, since a user's text could then run as code. Write it in the template, or use z-text.");
+    }
+  }
+
+  /** Gives what is sent for a value. That is a text or null, unless this is a property. */
+  @Nullable Object render(@Nullable Object value) {
+    if (kind == Kind.SHOWN) {
+      return Values.isTrue(value) ? null : "display:none!important";
+    } else if (kind == Kind.PROPERTY
+        && (value == null || value instanceof Boolean || value instanceof Number)) {
+      return value;
+    } else if (kind == Kind.ATTRIBUTE && BOOLEANS.contains(lowerName)) {
+      return Values.isTrue(value) ? "" : null;
+    } else if (kind == Kind.ATTRIBUTE
+        && (value == null || (Objects.equals(value, false) && !saysFalse()))) {
+      return null;
+    }
+    String text =
+        Html.clean(
+            name.equals("class")
+                ? classes(value)
+                : name.equals("style") ? styles(value) : Values.text(value));
+    return isRefusedUrl(text) ? NEUTRAL_URL : text;
+  }
+
+  /** What stands in for a value that could not be worked out. A guard fails shut. */
+  @Nullable Object onFailure() {
+    return (kind == Kind.ATTRIBUTE && GUARDS.contains(name)) ? true : null;
+  }
+
+  private boolean saysFalse() {
+    return SAYING_FALSE.contains(lowerName)
+        || lowerName.startsWith("aria-")
+        || lowerName.startsWith("data-");
+  }
+
+  /** A browser ignores spaces and control characters in a scheme. */
+  private boolean isRefusedUrl(String url) {
+    return refusedSchemes != null
+        && SCHEME
+            .matcher(url.replaceAll("[\\x00-\\x20]", ""))
+            .results()
+            .filter(found -> found.start() == 0 || lowerName.equals("values"))
+            .anyMatch(
+                found ->
+                    requireNonNull(refusedSchemes)
+                        .contains(found.group(1).toLowerCase(Locale.ROOT)));
+  }
+
+  private static String classes(@Nullable Object value) {
+    Stream<String> names;
+    if (value instanceof Map<?, ?> map) {
+      names =
+          map.entrySet().stream()
+              .filter(each -> Values.isTrue(Values.open(each.getValue())))
+              .map(each -> Values.text(each.getKey()));
+    } else if (value instanceof Collection<?> items) {
+      names = items.stream().map(Target::classes);
+    } else {
+      return Objects.equals(value, false) ? "" : Values.text(value);
+    }
+    return names.filter(each -> !each.isEmpty()).collect(Collectors.joining(" "));
+  }
+
+  /** A value that could start a declaration of its own is left out. */
+  private static String styles(@Nullable Object value) {
+    if (!(value instanceof Map<?, ?> map)) {
+      return Values.text(value);
+    }
+    StringJoiner all = new StringJoiner(";");
+    map.forEach(
+        (key, entry) -> {
+          String property = Values.text(key);
+          Object given = Values.open(entry);
+          String text = Objects.equals(given, false) ? "" : Values.text(given);
+          if (!text.isEmpty()
+              && STYLE_NAME.matcher(property).matches()
+              && !ENDS_A_DECLARATION.matcher(text).find()) {
+            all.add(
+                (property.startsWith("--")
+                        ? property
+                        : property.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT))
+                    + ":"
+                    + text);
+          }
+        });
+    return all.toString();
+  }
+
+  private static Set<String> words(String all) {
+    return Set.of(all.split(" ", -1));
+  }
+}

@@ -1,0 +1,99 @@
+package dev.sinew.web.view;
+
+import dev.sinew.web.expression.Conversions;
+import dev.sinew.web.expression.Place;
+import dev.sinew.web.expression.Values;
+import dev.sinew.web.wire.Inbound;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A control whose value is a text: a textarea, or an input of text, a number, a range or a date.
+ */
+final class TextField extends Field {
+  /** What the control shows. It stays as the user spelt it for as long as it means the value. */
+  private String text = "";
+
+  private @Nullable Object value;
+
+  TextField(ElementNode element, Model model) {
+    super(element, model);
+  }
+
+  @Override
+  void show(@Nullable Object now) {
+    boolean keeps = isInvalid ? Objects.equals(value, now) : means(now);
+    value = now;
+    if (!keeps) {
+      text = format(now);
+      isInvalid = false;
+      element.changed(this);
+    }
+  }
+
+  private boolean means(@Nullable Object now) {
+    try {
+      return text.equals(format(now))
+          || (now == null
+              ? text.isBlank()
+              : Values.equal(now, Conversions.coerce(text, now.getClass())));
+    } catch (IllegalArgumentException another) {
+      return false;
+    }
+  }
+
+  /** As a browser would hold it, or each edit would seem to start from another text. */
+  private String format(@Nullable Object now) {
+    String plain = Html.clean(now instanceof Enum<?> constant ? constant.name() : Values.text(now));
+    return plain.replaceAll("\r\n?|\n", element.tag.is("textarea") ? "\n" : "");
+  }
+
+  @Override
+  void write(Inbound.Edit edit, Place place) {
+    boolean isUnreadable;
+    if (edit instanceof Inbound.Typed typed) {
+      isUnreadable = typed.isUnreadable();
+      text = Html.clean(Rebasing.onto(text, typed));
+    } else if (edit instanceof Inbound.Picked picked && picked.text() != null) {
+      isUnreadable = picked.flag();
+      text = Html.clean(picked.text());
+    } else {
+      throw new IllegalArgumentException("This edit is for another kind of control.");
+    }
+    if (isUnreadable) {
+      throw new IllegalArgumentException("The browser cannot read what was typed.");
+    }
+    place.set(place.type() == Object.class ? Conversions.coerce(text, untypedClass()) : text);
+  }
+
+  /** An untyped value keeps its class. With none, the control decides. */
+  private Class<?> untypedClass() {
+    if (value != null && Conversions.parses(value.getClass())) {
+      return value.getClass();
+    }
+    return switch (element.tag.type()) {
+      case "number", "range" -> Double.class;
+      case "date" -> LocalDate.class;
+      default -> String.class;
+    };
+  }
+
+  @Override
+  boolean shows(Inbound.Edit edit) {
+    return edit instanceof Inbound.Typed typed && typed.text().equals(text);
+  }
+
+  @Override
+  String state() {
+    return text;
+  }
+
+  @Override
+  void decorate(ElementNode part, Map<String, @Nullable String> attributes) {
+    if (part.tag.is("input")) {
+      attributes.put("value", text);
+    }
+  }
+}
