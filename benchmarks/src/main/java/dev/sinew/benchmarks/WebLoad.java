@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WebLoad {
   /** {@code millis} has the time from each write to each tab, sorted. */
-  record Result(double[] millis, long bytesPerTab) {
+  record Result(List<Double> millis, long bytesPerTab) {
     double percentile(double share) {
-      return millis[(int) Math.ceil(share * millis.length) - 1];
+      return millis.get((int) Math.ceil(share * millis.size()) - 1);
     }
   }
 
@@ -47,10 +47,9 @@ public final class WebLoad {
   public static void main(String[] args) throws IOException, InterruptedException {
     Result result = run(2_000, 100, 300);
     System.out.printf(
-        "JDK %s%n%n| Receipts | Lost | p50, ms | p99, ms | Slowest, ms | kB for a tab |%n|--:|--:|--:|--:|--:|--:|%n| %,d | %d | %.0f | %.0f | %.0f | %.0f |%n",
+        "JDK %s%n%n| Receipts | p50, ms | p99, ms | Slowest, ms | kB for a tab |%n|--:|--:|--:|--:|--:|%n| %,d | %.0f | %.0f | %.0f | %.0f |%n",
         Runtime.version(),
-        result.millis.length,
-        2_000 * 300 - result.millis.length,
+        result.millis.size(),
         result.percentile(0.5),
         result.percentile(0.99),
         result.percentile(1),
@@ -85,7 +84,7 @@ public final class WebLoad {
       first.abort();
       sockets.forEach(WebSocket::abort);
       return new Result(
-          load.micros.stream().mapToDouble(each -> each / 1e3).sorted().toArray(),
+          load.micros.stream().map(each -> each / 1e3).sorted().toList(),
           (after - before) / (tabs - 1));
     } finally {
       server.destroy();

@@ -3,11 +3,16 @@ package dev.sinew.examples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sinew.web.Page;
+import dev.sinew.web.WebServer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,6 +36,7 @@ class ManualTest {
   private static final Path ROOT = Path.of("..");
   private static final Pattern EXAMPLE =
       Pattern.compile("```java\n(.*?)```\n(?:\\s*```text\n(.*?)```)?", Pattern.DOTALL);
+  private static final Pattern FILE = Pattern.compile("```\\w+ (\\S+)\n(.*?)```", Pattern.DOTALL);
   private static final Pattern IMPORT = Pattern.compile("(?m)^import .*\n");
 
   /** What the guide says that its examples assume. An example with imports gets none of these. */
@@ -74,6 +81,28 @@ class ManualTest {
     return tests;
   }
 
+  /** A block whose fence names a file is that whole file. */
+  @Test
+  void theWebTutorialServesItsPage()
+      throws IOException, ReflectiveOperationException, InterruptedException {
+    Matcher file = FILE.matcher(Files.readString(ROOT.resolve("docs/web.md")));
+    while (file.find()) {
+      Files.writeString(work.resolve(file.group(1)), file.group(2));
+    }
+    compileFile("web.md", work.resolve("Guests.java"));
+
+    try (var loader = new URLClassLoader(new URL[] {work.toUri().toURL()});
+        WebServer server =
+            WebServer.start(0, (Page) loader.loadClass("Guests").getMethod("page").invoke(null))) {
+      HttpResponse<String> response =
+          HttpClient.newHttpClient()
+              .send(
+                  HttpRequest.newBuilder(server.uri()).build(),
+                  HttpResponse.BodyHandlers.ofString());
+      assertThat(response.body()).contains("Nobody has signed yet.");
+    }
+  }
+
   private String run(String place, String code) throws IOException, ReflectiveOperationException {
     Path folder = compile(place, code);
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
@@ -98,6 +127,11 @@ class ManualTest {
                 + "public class Example { public static void run() throws Exception {\n"
                 + IMPORT.matcher(code).replaceAll("")
                 + "}}");
+    compileFile(place, source);
+    return folder;
+  }
+
+  private static void compileFile(String place, Path source) {
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     int status =
         ToolProvider.getSystemJavaCompiler()
@@ -112,6 +146,5 @@ class ManualTest {
                 "-Werror",
                 source.toString());
     assertThat(status).as("%s%n%s", place, errors.toString(UTF_8)).isZero();
-    return folder;
   }
 }

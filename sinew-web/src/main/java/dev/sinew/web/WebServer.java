@@ -144,6 +144,7 @@ public final class WebServer implements AutoCloseable {
       Server server = new Server();
       HttpConfiguration http = new HttpConfiguration();
       http.setSendServerVersion(false);
+      http.setHeaderCacheSize(0); // Each socket would keep one, which is larger than its tab.
       ServerConnector connector = new ServerConnector(server, new HttpConnectionFactory(http));
       connector.setHost(address.getHostAddress());
       connector.setPort(port);
