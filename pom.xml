@@ -18,6 +18,8 @@
     <module>sinew-json</module>
     <module>sinew-ui</module>
     <module>sinew-web</module>
+    <module>sinew-swing</module>
+    <module>sinew-javafx</module>
     <module>examples</module>
   </modules>
 
@@ -69,6 +71,16 @@
       <dependency>
         <groupId>dev.sinew</groupId>
         <artifactId>sinew-web</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sinew</groupId>
+        <artifactId>sinew-swing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sinew</groupId>
+        <artifactId>sinew-javafx</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -204,6 +216,9 @@
         <version>3.0.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+            </includes>
             <googleJavaFormat>
               <version>${google-java-format.version}</version>
             </googleJavaFormat>

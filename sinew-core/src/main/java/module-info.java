@@ -13,5 +13,7 @@ module dev.sinew {
       dev.sinew.store,
       dev.sinew.json,
       dev.sinew.ui,
-      dev.sinew.web;
+      dev.sinew.web,
+      dev.sinew.swing,
+      dev.sinew.javafx;
 }

@@ -253,6 +253,17 @@ public final class Engine extends GraphLock {
     }
   }
 
+  /** As {@link #within}, but reads are tracked as they were. Only from inside. */
+  public <R extends @Nullable Object> R ownedBy(Owner owner, Supplier<R> code) {
+    boolean wasTracking = tracking;
+    return within(
+        owner,
+        () -> {
+          tracking = wasTracking;
+          return code.get();
+        });
+  }
+
   /** Runs the action on this thread once it has left the graph. Only from inside. */
   void afterRelease(Runnable action) {
     if (afterRelease == null) {

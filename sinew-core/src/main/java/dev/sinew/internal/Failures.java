@@ -156,10 +156,16 @@ public final class Failures {
     };
   }
 
-  /** Gives the failure to the current owner's handlers, and goes on. Only from inside. */
+  /**
+   * Gives the failure to the current owner's handlers, or else to the thread's. The caller may be a
+   * toolkit in the middle of a layout. Only from inside.
+   */
   public static void reportHere(Throwable failure) {
     Engine engine = Engine.current();
-    engine.report(engine.context(), failure);
+    Throwable left = engine.failures.handle(engine.context(), failure);
+    if (left != null) {
+      engine.afterRelease(() -> uncaught(left));
+    }
   }
 
   /** For a failure that has no caller to go to. Safe from any thread. */

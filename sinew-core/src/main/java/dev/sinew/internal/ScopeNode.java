@@ -45,14 +45,15 @@ public final class ScopeNode extends Owner {
   }
 
   /**
-   * Makes a scope beside the running effect. That effect's reruns leave it open, but the effects in
-   * it wait for that one as they would for an owner. Only from inside.
+   * Makes a scope beside the running observer. That observer's reruns leave it open, but the
+   * effects in it wait for that one as they would for an owner. Only from inside.
    */
   public static ScopeNode openBehindRunning(Engine engine) {
-    Observer effect = requireNonNull(engine.running);
+    Observer observer = requireNonNull(engine.running);
     ScopeNode scope =
-        new ScopeNode(engine, Traits.NONE, "Scope", effect.parent, effect.context, null).joined();
-    scope.enclosing = effect;
+        new ScopeNode(engine, Traits.NONE, "Scope", observer.parent, observer.context, null)
+            .joined();
+    scope.enclosing = observer;
     return scope;
   }
 

@@ -2,6 +2,7 @@ package dev.sinew.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sinew.internal.Identity;
 import dev.sinew.internal.Transaction;
 import dev.sinew.store.KeyedRows.Entry;
 import dev.sinew.store.sequence.Rising;
@@ -17,24 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a splice of a keyed list into the fewest edits of its entries. */
 final class KeyedEditor implements Editable {
-  /** Stands for an item that is its own key. */
-  private record Identity(Object item) {
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Identity identity && identity.item == item;
-    }
-
-    @Override
-    public int hashCode() {
-      return System.identityHashCode(item);
-    }
-
-    @Override
-    public String toString() {
-      return item.toString();
-    }
-  }
-
   final KeyedRows rows;
 
   /** Null if items go by identity. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Failures;
+import dev.sinew.internal.Identity;
 import dev.sinew.internal.ScopeNode;
 import dev.sinew.store.DerivedList;
 import dev.sinew.store.KeyedList;
@@ -23,19 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The work of {@link Children#keyed}. It is used from its effect alone. */
 final class KeyedChildren<T extends @Nullable Object, V> {
-  /** A live map or list changes its hash with its contents, so it is a key by identity. */
-  private record Identity(Object of) {
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Identity identity && identity.of == of;
-    }
-
-    @Override
-    public int hashCode() {
-      return System.identityHashCode(of);
-    }
-  }
-
   private final class Row {
     final @Nullable Object key;
     final Item<T> item;
@@ -43,6 +31,7 @@ final class KeyedChildren<T extends @Nullable Object, V> {
 
     Row(T value) {
       Object given = keyOf.apply(value);
+      // A live map or list changes its hash with its contents.
       key = given != null && Stores.isLive(given) ? new Identity(given) : given;
       item = new Item<T>(value, () -> rows.indexOfKey(this));
     }

@@ -392,7 +392,7 @@
     return [head, tail];
   }
 
-  // These two are the twins of those in Rebasing.java.
+  // These two are the twins of those in Rebasing.java and TextChange.java.
   function rebase(current, [, , text, start, length, removed]) {
     const [inserted, tail] = [text.slice(start, start + length), text.slice(start + length)];
     const before = text.slice(0, start) + removed + tail;

@@ -1,5 +1,6 @@
 package dev.sinew.web.view;
 
+import dev.sinew.ui.toolkit.TextChange;
 import dev.sinew.web.wire.Inbound;
 
 /**
@@ -18,28 +19,9 @@ final class Rebasing {
     if (current.endsWith(edit.removed() + tail)) {
       return current.substring(0, current.length() - (before.length() - start)) + inserted + tail;
     }
-    return current.substring(0, moved(start, before, current))
+    TextChange change = TextChange.between(before, current);
+    return current.substring(0, change.moved(start))
         + inserted
-        + current.substring(moved(end, before, current));
-  }
-
-  /**
-   * Where a position in one text is in the other. Inside what differs, it goes to the end of that.
-   */
-  private static int moved(int position, String from, String to) {
-    int shortest = Math.min(from.length(), to.length());
-    int head = 0;
-    int tail = 0;
-    while (head < shortest && from.charAt(head) == to.charAt(head)) {
-      head++;
-    }
-    while (head + tail < shortest
-        && from.charAt(from.length() - 1 - tail) == to.charAt(to.length() - 1 - tail)) {
-      tail++;
-    }
-    if (position <= head || from.length() == to.length()) {
-      return position;
-    }
-    return to.length() - Math.min(tail, from.length() - position);
+        + current.substring(change.moved(end));
   }
 }

@@ -1,0 +1,93 @@
+package dev.sinew.javafx;
+
+import static dev.sinew.javafx.Fx.listening;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sinew.ui.toolkit.Control;
+import dev.sinew.ui.toolkit.Rows;
+import dev.sinew.ui.toolkit.TextChange;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import javafx.beans.property.Property;
+import javafx.beans.property.SimpleListProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.ObservableList;
+import javafx.scene.control.MultipleSelectionModel;
+import javafx.scene.control.Slider;
+import javafx.scene.control.TextInputControl;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.control.ToggleGroup;
+
+/** How to read, write and listen to each kind of control. */
+@SuppressWarnings("NullAway") // JavaFX's values may be null.
+final class Controls {
+  private Controls() {}
+
+  static <T> Control<T> of(Object widget, Property<T> property) {
+    return new Control<>(
+        widget, property::getValue, property::setValue, changed -> listening(changed, property));
+  }
+
+  static Control<String> text(TextInputControl field) {
+    Supplier<String> reader = () -> requireNonNullElse(field.getText(), "");
+    return new Control<>(
+        field,
+        reader,
+        text -> {
+          String before = reader.get();
+          TextChange change = TextChange.between(before, text);
+          int anchor = change.caret(field.getAnchor(), before.length());
+          int caret = change.caret(field.getCaretPosition(), before.length());
+          if (before.isEmpty()) {
+            field.setText(text); // So that the user cannot undo the first value.
+          } else {
+            field.replaceText(change.start(), change.end(), change.inserted());
+          }
+          field.selectRange(anchor, caret);
+        },
+        changed -> listening(changed, field.textProperty()));
+  }
+
+  static Control<Double> slider(Slider slider) {
+    return new Control<>(
+        slider,
+        slider::getValue,
+        value -> slider.setValue(requireNonNullElse(value, slider.getMin())),
+        changed -> listening(changed, slider.valueProperty()));
+  }
+
+  static <T> Control<T> group(Map<T, ToggleButton> buttons) {
+    ToggleGroup group = new ToggleGroup();
+    Fx.TOOLKIT.onThread(() -> buttons.values().forEach(button -> button.setToggleGroup(group)));
+    return new Control<>(
+        buttons.values().iterator().next(),
+        () ->
+            buttons.entrySet().stream()
+                .filter(each -> each.getValue() == group.getSelectedToggle())
+                .findFirst()
+                .map(Map.Entry::getKey)
+                .orElse(null),
+        value -> group.selectToggle(buttons.get(value)),
+        changed -> listening(changed, group.selectedToggleProperty()));
+  }
+
+  static <T> Control<T> selection(
+      Object view, MultipleSelectionModel<T> selection, ObservableValue<ObservableList<T>> items) {
+    SimpleListProperty<T> current =
+        new SimpleListProperty<>(); // It tells of a new list and of edits.
+    current.bind(items);
+    return new Control<>(
+        view,
+        () -> {
+          int index = selection.getSelectedIndex();
+          return (index >= 0 && index < current.size()) ? current.get(index) : null;
+        },
+        value ->
+            IntStream.range(0, value == null ? 0 : current.size())
+                .filter(index -> Rows.same(current.get(index), value))
+                .findFirst()
+                .ifPresentOrElse(selection::clearAndSelect, selection::clearSelection),
+        changed -> listening(changed, selection.selectedItemProperty(), current));
+  }
+}

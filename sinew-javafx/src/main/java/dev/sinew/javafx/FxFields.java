@@ -1,0 +1,120 @@
+package dev.sinew.javafx;
+
+import static dev.sinew.internal.Arguments.required;
+import static dev.sinew.javafx.Fx.TOOLKIT;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sinew.State;
+import dev.sinew.ui.Converter;
+import dev.sinew.ui.Field;
+import dev.sinew.ui.toolkit.TwoWay;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import javafx.beans.property.Property;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.ListView;
+import javafx.scene.control.Slider;
+import javafx.scene.control.Spinner;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextInputControl;
+import javafx.scene.control.ToggleButton;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Binds JavaFX controls to states in both directions: import these statically.
+ *
+ * <pre>{@code
+ * bindText(nameField, name);
+ * Field age = bindText(ageField, years, Converter.integer());
+ * bindSelected(doneBox, Stores.state(todo, Todo::done));
+ * }</pre>
+ *
+ * <p>An edit writes the state at once. The other way, each follows its widget as {@link
+ * FxSignals#bind} does, and touches it only if it shows something else.
+ */
+@SuppressWarnings({
+  "exports",
+  "NullAway"
+}) // On JDK 17 it misses the nullable bounds in class files.
+public final class FxFields {
+  private FxFields() {}
+
+  /** Binds the text. A change from elsewhere leaves the caret with the text around it. */
+  public static Field bindText(TextInputControl field, State<String> state) {
+    return bindText(field, state, Converter.text());
+  }
+
+  /** Binds the text to a value. The user's spelling stays for as long as it means that value. */
+  public static <T extends @Nullable Object> Field bindText(
+      TextInputControl field, State<T> state, Converter<T> converter) {
+    return TwoWay.ofText(
+        TOOLKIT, Controls.text(required(field, "bindText", "field")), state, converter);
+  }
+
+  /** Binds a check box. */
+  public static Field bindSelected(CheckBox box, State<Boolean> state) {
+    return bindValue(required(box, "bindSelected", "check box").selectedProperty(), state);
+  }
+
+  /** Binds a toggle button. */
+  public static Field bindSelected(ToggleButton button, State<Boolean> state) {
+    return bindValue(required(button, "bindSelected", "button").selectedProperty(), state);
+  }
+
+  /** Makes the buttons a group, each for one value. With any other value, none is selected. */
+  public static <T extends @Nullable Object> Field bindGroup(
+      Map<? extends T, ? extends ToggleButton> buttons, State<T> state) {
+    if (required(buttons, "bindGroup", "buttons").isEmpty()) {
+      throw new IllegalArgumentException(
+          "bindGroup() was given no button. Put them in the map first.");
+    }
+    return TwoWay.of(TOOLKIT, Controls.<T>group(new LinkedHashMap<>(buttons)), state);
+  }
+
+  /** Binds a slider. A value beyond its range is shown at the end, and stays in the state. */
+  public static Field bindValue(Slider slider, State<Double> state) {
+    return TwoWay.of(TOOLKIT, Controls.slider(required(slider, "bindValue", "slider")), state);
+  }
+
+  /** Binds a spinner, which must have its value factory. */
+  public static <T> Field bindValue(Spinner<T> spinner, State<T> state) {
+    if (required(spinner, "bindValue", "spinner").getValueFactory() == null) {
+      throw new IllegalArgumentException(
+          "This spinner holds no value. Give it a value factory first.");
+    }
+    return TwoWay.of(
+        TOOLKIT, Controls.of(spinner, spinner.getValueFactory().valueProperty()), state);
+  }
+
+  /** Binds the chosen item of a combo box. */
+  public static <T> Field bindValue(ComboBox<T> box, State<@Nullable T> state) {
+    return bindValue(required(box, "bindValue", "combo box").valueProperty(), state);
+  }
+
+  /** Binds any property, such as a date picker's value. Its bean is the widget. */
+  public static <T extends @Nullable Object> Field bindValue(Property<T> property, State<T> state) {
+    Object widget =
+        requireNonNullElse(required(property, "bindValue", "property").getBean(), property);
+    return TwoWay.of(TOOLKIT, Controls.of(widget, property), state);
+  }
+
+  /**
+   * Binds the last selected item, or null. An item that is not in the list is selected when it
+   * comes.
+   */
+  public static <T> Field bindSelection(ListView<T> list, State<@Nullable T> state) {
+    required(list, "bindSelection", "list");
+    return TwoWay.of(
+        TOOLKIT, Controls.selection(list, list.getSelectionModel(), list.itemsProperty()), state);
+  }
+
+  /** As the other {@code bindSelection}, for a table. */
+  public static <T> Field bindSelection(TableView<T> table, State<@Nullable T> state) {
+    required(table, "bindSelection", "table");
+    return TwoWay.of(
+        TOOLKIT,
+        Controls.selection(table, table.getSelectionModel(), table.itemsProperty()),
+        state);
+  }
+}

@@ -1,0 +1,145 @@
+package dev.sinew.javafx;
+
+import static dev.sinew.internal.Arguments.required;
+import static dev.sinew.javafx.Fx.TOOLKIT;
+
+import dev.sinew.Scope;
+import dev.sinew.ui.Column;
+import dev.sinew.ui.toolkit.Rows;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.collections.ObservableList;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.ListView;
+import javafx.scene.control.MultipleSelectionModel;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows a store's list, a keyed list or a derived list in JavaFX: import these statically.
+ *
+ * <pre>{@code
+ * bindItems(list, DerivedList.of(todos.items()).map(Todo::title));
+ * bindRows(table, todos.items(), List.of(Column.of("Title", String.class, Todo::title)));
+ * }</pre>
+ *
+ * <p>An observable list changes only on the JavaFX thread, tells of just the rows concerned, and
+ * always agrees with what it has told. The {@code bind} methods follow their widget as {@link
+ * FxSignals#bind} does, and keep the selection on its items. Give them a key if items are replaced
+ * by changed copies, as records are.
+ */
+@SuppressWarnings("exports")
+public final class FxLists {
+  private FxLists() {}
+
+  /** Gives the list live items. */
+  public static <T> Scope bindItems(ListView<T> list, List<? extends T> items) {
+    return bindItems(list, items, item -> item);
+  }
+
+  /** Gives the list live items, of which those with one key are the same row. */
+  public static <T> Scope bindItems(
+      ListView<T> list,
+      List<? extends T> items,
+      Function<? super T, ? extends @Nullable Object> key) {
+    required(list, "bindItems", "list");
+    return install(
+        list,
+        list::setItems,
+        new Rows<>(items, key, Rows::whole),
+        rows -> keepSelection(rows, list.getSelectionModel()));
+  }
+
+  /** Gives the combo box live items. If the chosen item leaves, none is chosen. */
+  public static <T> Scope bindItems(ComboBox<T> box, List<? extends T> items) {
+    return bindItems(box, items, item -> item);
+  }
+
+  /** Gives the combo box live items, of which those with one key are the same choice. */
+  public static <T> Scope bindItems(
+      ComboBox<T> box,
+      List<? extends T> items,
+      Function<? super T, ? extends @Nullable Object> key) {
+    required(box, "bindItems", "combo box");
+    return install(
+        box,
+        box::setItems,
+        new Rows<T>(items, key, Rows::whole),
+        rows -> rows.keepChoice(box.getValue(), box::setValue));
+  }
+
+  /** Gives the table live items, and these columns. To sort it, sort the list. */
+  public static <T> Scope bindRows(
+      TableView<T> table, List<? extends T> items, List<Column<T>> columns) {
+    return bindRows(table, items, item -> item, columns);
+  }
+
+  /** As the other {@code bindRows}, where items with one key are the same row. */
+  public static <T> Scope bindRows(
+      TableView<T> table,
+      List<? extends T> items,
+      Function<? super T, ? extends @Nullable Object> key,
+      List<Column<T>> columns) {
+    required(table, "bindRows", "table");
+    List<Column<T>> all = List.copyOf(required(columns, "bindRows", "columns"));
+    Scope scope =
+        install(
+            table,
+            table::setItems,
+            new Rows<T>(items, key, item -> List.of()),
+            rows -> keepSelection(rows, table.getSelectionModel()));
+    TOOLKIT.onThread(
+        () ->
+            table
+                .getColumns()
+                .setAll(all.stream().map(column -> columnFor(column, scope)).toList()));
+    return scope;
+  }
+
+  /** Gives a list that is live until the current owner closes. */
+  public static <T> ObservableList<T> observableList(List<? extends T> items) {
+    LiveObservableList<T> live =
+        new LiveObservableList<>(new Rows<>(items, item -> item, Rows::whole));
+    live.rows.follow(TOOLKIT, live, live, List::of);
+    return live;
+  }
+
+  private static <T> Scope install(
+      Object view,
+      Consumer<ObservableList<T>> setter,
+      Rows<T> rows,
+      Function<Rows<T>, Runnable> keeping) {
+    LiveObservableList<T> live = new LiveObservableList<>(rows);
+    TOOLKIT.onThread(() -> setter.accept(live));
+    return rows.follow(TOOLKIT, view, live, () -> List.of(keeping.apply(rows)));
+  }
+
+  /** Only the cells that are on show listen to their values. */
+  private static <T> TableColumn<T, ?> columnFor(Column<T> column, Scope scope) {
+    TableColumn<T, @Nullable Object> made = new TableColumn<>(column.name());
+    made.setSortable(false);
+    made.setCellValueFactory(
+        cell -> new SignalValue<@Nullable Object>(() -> column.valueIn(cell.getValue()), scope));
+    if (Number.class.isAssignableFrom(column.type())) {
+      made.setStyle("-fx-alignment: center-right");
+    }
+    return made;
+  }
+
+  private static Runnable keepSelection(Rows<?> rows, @Nullable MultipleSelectionModel<?> model) {
+    if (model == null) {
+      return () -> {};
+    }
+    return rows.keepSelection(
+        () -> model.getSelectedIndices().stream().mapToInt(Integer::intValue).toArray(),
+        indexes -> {
+          model.clearSelection();
+          if (indexes.length > 0) {
+            model.selectIndices(indexes[0], Arrays.copyOfRange(indexes, 1, indexes.length));
+          }
+        });
+  }
+}

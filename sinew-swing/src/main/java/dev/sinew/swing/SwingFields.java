@@ -1,0 +1,104 @@
+package dev.sinew.swing;
+
+import static dev.sinew.internal.Arguments.required;
+import static dev.sinew.swing.Swing.TOOLKIT;
+
+import dev.sinew.State;
+import dev.sinew.ui.Converter;
+import dev.sinew.ui.Field;
+import dev.sinew.ui.toolkit.TwoWay;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import javax.swing.AbstractButton;
+import javax.swing.JComboBox;
+import javax.swing.JList;
+import javax.swing.JSlider;
+import javax.swing.JSpinner;
+import javax.swing.JTable;
+import javax.swing.text.JTextComponent;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Binds Swing controls to states in both directions: import these statically.
+ *
+ * <pre>{@code
+ * bindText(nameField, name);
+ * Field age = bindText(ageField, years, Converter.integer());
+ * bindSelected(doneBox, Stores.state(todo, Todo::done));
+ * }</pre>
+ *
+ * <p>An edit writes the state at once. The other way, each follows its widget as {@link
+ * SwingSignals#bind} does, and touches it only if it shows something else.
+ */
+@SuppressWarnings({
+  "exports",
+  "NullAway"
+}) // On JDK 17 it misses the nullable bounds in class files.
+public final class SwingFields {
+  private SwingFields() {}
+
+  /** Binds the text. A change from elsewhere leaves the caret with the text around it. */
+  public static Field bindText(JTextComponent field, State<String> state) {
+    return bindText(field, state, Converter.text());
+  }
+
+  /** Binds the text to a value. The user's spelling stays for as long as it means that value. */
+  public static <T extends @Nullable Object> Field bindText(
+      JTextComponent field, State<T> state, Converter<T> converter) {
+    return TwoWay.ofText(
+        TOOLKIT, Controls.text(required(field, "bindText", "field")), state, converter);
+  }
+
+  /** Binds a check box or a toggle button. */
+  public static Field bindSelected(AbstractButton button, State<Boolean> state) {
+    return TwoWay.of(TOOLKIT, Controls.selected(required(button, "bindSelected", "button")), state);
+  }
+
+  /** Makes the buttons a group, each for one value. With any other value, none is selected. */
+  public static <T extends @Nullable Object> Field bindGroup(
+      Map<? extends T, ? extends AbstractButton> buttons, State<T> state) {
+    if (required(buttons, "bindGroup", "buttons").isEmpty()) {
+      throw new IllegalArgumentException(
+          "bindGroup() was given no button. Put them in the map first.");
+    }
+    return TwoWay.of(TOOLKIT, Controls.<T>group(new LinkedHashMap<>(buttons)), state);
+  }
+
+  /** Binds a slider. A value beyond its range is shown at the end, and stays in the state. */
+  public static Field bindValue(JSlider slider, State<Integer> state) {
+    return TwoWay.of(TOOLKIT, Controls.slider(required(slider, "bindValue", "slider")), state);
+  }
+
+  /** Binds a spinner, whose model must hold values of the state's type. */
+  public static <T> Field bindValue(JSpinner spinner, State<T> state) {
+    return TwoWay.of(
+        TOOLKIT, Controls.<T>spinner(required(spinner, "bindValue", "spinner")), state);
+  }
+
+  /** Binds the chosen item of a combo box. */
+  public static <T> Field bindValue(JComboBox<T> box, State<@Nullable T> state) {
+    return TwoWay.of(TOOLKIT, Controls.comboBox(required(box, "bindValue", "combo box")), state);
+  }
+
+  /**
+   * Binds the first selected item, or null. An item that is not in the list is selected when it
+   * comes.
+   */
+  public static <T> Field bindSelection(JList<T> list, State<@Nullable T> state) {
+    return TwoWay.of(TOOLKIT, Controls.selection(required(list, "bindSelection", "list")), state);
+  }
+
+  /**
+   * As the other {@code bindSelection}, for a table whose model is from {@link SwingLists}.
+   *
+   * @throws IllegalArgumentException if it is another model, whose rows are no objects
+   */
+  public static <T> Field bindSelection(JTable table, State<@Nullable T> state) {
+    if (TOOLKIT.scheduler().isCurrent()
+        && !(required(table, "bindSelection", "table").getModel() instanceof LiveTableModel)) {
+      throw new IllegalArgumentException(
+          "bindSelection() cannot tell the items of this table. Call bindRows() first.");
+    }
+    return TwoWay.of(TOOLKIT, Controls.<T>selection(table), state);
+  }
+}

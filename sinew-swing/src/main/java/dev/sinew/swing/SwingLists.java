@@ -1,0 +1,115 @@
+package dev.sinew.swing;
+
+import static dev.sinew.internal.Arguments.required;
+import static dev.sinew.swing.Swing.TOOLKIT;
+
+import dev.sinew.Scope;
+import dev.sinew.ui.Column;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import javax.swing.ComboBoxModel;
+import javax.swing.JComboBox;
+import javax.swing.JList;
+import javax.swing.JTable;
+import javax.swing.ListModel;
+import javax.swing.table.TableModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows a store's list, a keyed list or a derived list in Swing: import these statically.
+ *
+ * <pre>{@code
+ * bindItems(list, DerivedList.of(todos.items()).map(Todo::title));
+ * bindRows(table, todos.items(), List.of(Column.of("Title", String.class, Todo::title)));
+ * }</pre>
+ *
+ * <p>A model changes only on the event dispatch thread, with an event for just the rows concerned,
+ * and always agrees with the events that it has fired. The {@code bind} methods follow their widget
+ * as {@link SwingSignals#bind} does, and keep the selection on its items. Give them a key if items
+ * are replaced by changed copies, as records are.
+ */
+@SuppressWarnings("exports")
+public final class SwingLists {
+  private SwingLists() {}
+
+  /** Gives the list a live model. */
+  public static <T> Scope bindItems(JList<T> list, List<? extends T> items) {
+    return bindItems(list, items, item -> item);
+  }
+
+  /** Gives the list a live model, in which items with one key are the same row. */
+  public static <T> Scope bindItems(
+      JList<T> list, List<? extends T> items, Function<? super T, ? extends @Nullable Object> key) {
+    required(list, "bindItems", "list");
+    LiveListModel<T> model = new LiveListModel<>(items, key);
+    TOOLKIT.onThread(() -> list.setModel(model));
+    Consumer<int[]> select =
+        indexes -> LiveTableModel.select(list.getSelectionModel(), IntStream.of(indexes));
+    return model.rows.follow(
+        TOOLKIT,
+        list,
+        model,
+        () -> List.of(model.rows.keepSelection(list::getSelectedIndices, select)));
+  }
+
+  /** Gives the combo box a live model. If the chosen item leaves, none is chosen. */
+  public static <T> Scope bindItems(JComboBox<T> box, List<? extends T> items) {
+    return bindItems(box, items, item -> item);
+  }
+
+  /** Gives the combo box a live model, in which items with one key are the same choice. */
+  public static <T> Scope bindItems(
+      JComboBox<T> box,
+      List<? extends T> items,
+      Function<? super T, ? extends @Nullable Object> key) {
+    required(box, "bindItems", "combo box");
+    LiveListModel<T> model = new LiveListModel<>(items, key);
+    TOOLKIT.onThread(
+        () -> {
+          model.setSelectedItem(box.getSelectedItem());
+          box.setModel(model);
+        });
+    return model.rows.follow(TOOLKIT, box, model, model::keepChoice);
+  }
+
+  /** Gives the table a live model. */
+  public static <T> Scope bindRows(JTable table, List<? extends T> items, List<Column<T>> columns) {
+    return bindRows(table, items, item -> item, columns);
+  }
+
+  /** Gives the table a live model, in which items with one key are the same row. */
+  public static <T> Scope bindRows(
+      JTable table,
+      List<? extends T> items,
+      Function<? super T, ? extends @Nullable Object> key,
+      List<Column<T>> columns) {
+    required(table, "bindRows", "table");
+    LiveTableModel<T> model = new LiveTableModel<>(items, key, columns);
+    TOOLKIT.onThread(() -> table.setModel(model));
+    return model.rows.follow(TOOLKIT, table, model, model::keepSelections);
+  }
+
+  /**
+   * Gives a model that is live until the current owner closes. It cannot see the views on it, so a
+   * row that moves loses its selection there.
+   */
+  public static <T> ListModel<T> listModel(List<? extends T> items) {
+    return comboBoxModel(items);
+  }
+
+  /** Gives a model that is live until the current owner closes. */
+  public static <T> ComboBoxModel<T> comboBoxModel(List<? extends T> items) {
+    LiveListModel<T> model = new LiveListModel<>(items, item -> item);
+    model.rows.follow(TOOLKIT, model, model, model::keepChoice);
+    return model;
+  }
+
+  /** Gives a model that is live until the current owner closes. */
+  public static <T> TableModel tableModel(List<? extends T> items, List<Column<T>> columns) {
+    LiveTableModel<T> model = new LiveTableModel<>(items, item -> item, columns);
+    model.rows.follow(TOOLKIT, model, model, model::keepSelections);
+    return model;
+  }
+}

@@ -1,0 +1,15 @@
+package dev.sinew.ui;
+
+/**
+ * How a desktop window is shown.
+ *
+ * <pre>{@code
+ * effect(() -> player.setPaused(windowState.get() == WindowState.MINIMIZED));
+ * }</pre>
+ */
+public enum WindowState {
+  NORMAL,
+  MINIMIZED,
+  /** It fills the screen, with or without its frame. */
+  MAXIMIZED
+}

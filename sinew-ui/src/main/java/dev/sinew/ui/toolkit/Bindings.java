@@ -1,0 +1,94 @@
+package dev.sinew.ui.toolkit;
+
+import static dev.sinew.internal.Arguments.required;
+
+import dev.sinew.Effect;
+import dev.sinew.Scope;
+import dev.sinew.Signals;
+import dev.sinew.internal.Failures;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Effects that follow their widget in and out of windows. Safe from any thread. */
+public final class Bindings {
+  private Bindings() {}
+
+  public static <W, T extends @Nullable Object> Scope bind(
+      Toolkit<?> toolkit,
+      W widget,
+      BiConsumer<? super W, ? super T> setter,
+      Supplier<? extends T> value) {
+    required(widget, "bind", "widget");
+    required(setter, "bind", "setter");
+    required(value, "bind", "value");
+    Scope scope = toolkit.scope();
+    follow(
+        toolkit,
+        scope,
+        widget,
+        () -> {
+          T now = value.get();
+          Signals.untracked(() -> setter.accept(widget, now)); // It calls the widget's listeners.
+        });
+    return scope;
+  }
+
+  /** Runs the body once for a start, and as an effect whenever the widget is in a window. */
+  static void follow(Toolkit<?> toolkit, Scope scope, Object widget, Runnable body) {
+    Runnable reporting = Failures.reporting(body);
+    watch(
+        toolkit,
+        scope,
+        widget,
+        new Consumer<>() {
+          private @Nullable Effect running;
+
+          @Override
+          public void accept(Boolean isPresent) {
+            if (isPresent) {
+              running = scope.call(() -> Signals.effect(reporting));
+            } else if (running != null) {
+              running.close();
+            } else {
+              scope.run(() -> Signals.batch(reporting)); // Untracked, so it starts no sensor.
+            }
+          }
+        });
+  }
+
+  /**
+   * Tells whether the widget is in a window, at first and at each change. Leaving is told a moment
+   * later, and not at all if it is back by then: a widget that only changes its parent stays.
+   */
+  static void watch(Toolkit<?> toolkit, Scope scope, Object widget, Consumer<Boolean> listener) {
+    Handlers.<Boolean>attach(
+        toolkit,
+        scope,
+        link -> toolkit.watchPresence(widget, link),
+        new Consumer<>() {
+          private @Nullable Boolean told;
+          private boolean latest;
+
+          @Override
+          public void accept(Boolean isPresent) {
+            boolean isLeaving = latest && !isPresent;
+            latest = isPresent;
+            if (isLeaving) {
+              toolkit.scheduler().execute(this::tell);
+            } else if (isPresent || told == null) {
+              tell();
+            }
+          }
+
+          private void tell() {
+            if (!Objects.equals(told, latest) && !scope.isClosed()) {
+              told = latest;
+              listener.accept(latest);
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,137 @@
+package dev.sinew.ui.toolkit;
+
+import static dev.sinew.internal.Arguments.positive;
+import static dev.sinew.internal.Arguments.required;
+import static java.util.Objects.requireNonNull;
+
+import dev.sinew.Scope;
+import dev.sinew.Signals;
+import dev.sinew.internal.Engine;
+import java.lang.ref.WeakReference;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** Listeners and timers that end with their owner. Safe from any thread. */
+public final class Handlers {
+  /** A widget holds this, and the scope only weakly, or a lasting owner would keep the widget. */
+  private static final class Link<E> implements Consumer<E> {
+    private final Scope scope;
+    private final Consumer<E> listener;
+    private Runnable remove = () -> {};
+
+    Link(Scope scope, Consumer<E> listener) {
+      this.scope = scope;
+      this.listener = listener;
+    }
+
+    @Override
+    public void accept(E event) {
+      if (!scope.isClosed()) {
+        listener.accept(event);
+      }
+    }
+  }
+
+  private Handlers() {}
+
+  /** Has a listener added on the UI thread until the scope closes. Adding gives what removes it. */
+  static <E> void attach(
+      Toolkit<?> toolkit,
+      Scope scope,
+      Function<Consumer<E>, Runnable> adding,
+      Consumer<E> listener) {
+    Link<E> link = new Link<>(scope, listener);
+    toolkit.onThread(
+        () -> {
+          if (!scope.isClosed()) {
+            link.remove = adding.apply(link);
+            scope.own(remover(toolkit, new WeakReference<>(link)));
+          }
+        });
+  }
+
+  private static AutoCloseable remover(
+      Toolkit<?> toolkit, WeakReference<? extends Link<?>> reference) {
+    return () -> {
+      Link<?> link = reference.get();
+      if (link != null) {
+        toolkit.onThread(link.remove);
+      }
+    };
+  }
+
+  /** An event that a binding's setter causes is put off, so that no handler holds the graph. */
+  public static <E> Scope on(
+      Toolkit<?> toolkit, Function<Consumer<E>, Runnable> adding, Consumer<? super E> handler) {
+    Scope scope = toolkit.scope();
+    Handlers.<E>attach(
+        toolkit,
+        scope,
+        adding,
+        event -> {
+          if (Engine.inside() == null) {
+            scope.run(() -> handler.accept(event));
+          } else {
+            post(toolkit, scope, () -> handler.accept(event));
+          }
+        });
+    return scope;
+  }
+
+  public static <L> Scope listen(
+      Toolkit<?> toolkit, Consumer<? super L> add, Consumer<? super L> remove, L listener) {
+    required(add, "listen", "adding function");
+    required(remove, "listen", "removing function");
+    required(listener, "listen", "listener");
+    Scope scope = toolkit.scope();
+    toolkit.onThread(
+        () -> {
+          add.accept(listener);
+          scope.run(() -> Signals.onCleanup(() -> toolkit.onThread(() -> remove.accept(listener))));
+        });
+    return scope;
+  }
+
+  public static void later(Toolkit<?> toolkit, Runnable code) {
+    required(code, "later", "code");
+    Scope scope = toolkit.scope();
+    Engine.outside(() -> post(toolkit, scope, code));
+  }
+
+  /** The next period starts when the code has returned, so runs never pile up behind a dialog. */
+  public static Scope every(Toolkit<?> toolkit, Duration period, Runnable code) {
+    positive(period, "every", "period");
+    required(code, "every", "code");
+    Scope scope = toolkit.scope();
+    AtomicReference<Runnable> cancel = new AtomicReference<>(() -> {});
+    new Runnable() {
+      @Override
+      public void run() {
+        cancel.set(toolkit.scheduler().after(period, () -> post(toolkit, scope, this::tick)));
+      }
+
+      private void tick() {
+        try {
+          code.run();
+        } finally {
+          run();
+        }
+      }
+    }.run();
+    scope.run(() -> Signals.onCleanup(() -> requireNonNull(cancel.get()).run()));
+    return scope;
+  }
+
+  private static void post(Toolkit<?> toolkit, Scope scope, Runnable code) {
+    toolkit
+        .scheduler()
+        .execute(
+            () -> {
+              if (!scope.isClosed()) {
+                scope.run(code);
+              }
+            });
+  }
+}

@@ -1,0 +1,195 @@
+package dev.sinew.ui.toolkit;
+
+import static dev.sinew.internal.Arguments.required;
+
+import dev.sinew.Scope;
+import dev.sinew.Signal;
+import dev.sinew.Signals;
+import dev.sinew.internal.Failures;
+import dev.sinew.internal.Identity;
+import dev.sinew.store.DerivedList;
+import dev.sinew.store.ListChange;
+import dev.sinew.store.Stores;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The UI thread's own copy of a live list. It changes one step at a time, and tells of each before
+ * the next, so a model on it always agrees with its events.
+ */
+public final class Rows<T> {
+  /** An item, with what was shown of it. */
+  public record Row<T>(T item, @Nullable Object key, List<@Nullable Object> cells) {
+    /** An item's own equals may look at live data, and that would be compared with itself. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Row<?> row
+          && same(item, row.item)
+          && Objects.equals(key, row.key)
+          && cells.equals(row.cells);
+    }
+
+    @Override
+    public int hashCode() {
+      return cells.hashCode();
+    }
+  }
+
+  /** A model. It is called after each step. */
+  public interface Events<T> {
+    void inserted(int index, int count);
+
+    void removed(int index, List<Row<T>> rows);
+
+    void replaced(int index, Row<T> before);
+
+    /** Must run the steps, and may do something before and after. */
+    default void update(List<ListChange<Row<T>>> changes, Runnable steps) {
+      steps.run();
+    }
+  }
+
+  private final List<Row<T>> rows = new ArrayList<>();
+  private final Supplier<List<ListChange<Row<T>>>> changes;
+
+  public Rows(
+      List<? extends T> items,
+      Function<? super T, ? extends @Nullable Object> key,
+      Function<T, List<@Nullable Object>> cells) {
+    required(key, "A list model", "key function");
+    changes =
+        DerivedList.<T>of(items)
+            .map(item -> new Row<>(item, keyFor(key.apply(item)), cells.apply(item)))
+            .changes();
+  }
+
+  /** For a list, whose renderer may read any part of an item: all of that is tracked. */
+  public static List<@Nullable Object> whole(@Nullable Object item) {
+    if (item != null && Stores.isLive(item)) {
+      Stores.trackDeep(item);
+      return Collections.singletonList(new Object());
+    }
+    return Collections.singletonList(item instanceof Signal<?> signal ? signal.get() : null);
+  }
+
+  /** A live map or list changes its hash with its contents, so it goes by identity. */
+  static @Nullable Object keyFor(@Nullable Object value) {
+    return (value != null && Stores.isLive(value)) ? new Identity(value) : value;
+  }
+
+  public static boolean same(@Nullable Object a, @Nullable Object b) {
+    return Objects.equals(keyFor(a), keyFor(b));
+  }
+
+  public int size() {
+    return rows.size();
+  }
+
+  public Row<T> get(int index) {
+    return rows.get(index);
+  }
+
+  /**
+   * Keeps the copy current in the current owner, while the widget is in a window. Any thread.
+   *
+   * @param keeping is called before each update, and gives what to run after it
+   */
+  public Scope follow(
+      Toolkit<?> toolkit, Object widget, Events<T> events, Supplier<List<Runnable>> keeping) {
+    Scope scope = toolkit.scope();
+    Bindings.follow(
+        toolkit,
+        scope,
+        widget,
+        () -> {
+          List<ListChange<Row<T>>> update = changes.get();
+          if (!update.isEmpty()) {
+            Signals.untracked(
+                () -> {
+                  List<Runnable> restorers = keeping.get();
+                  events.update(update, () -> update.forEach(change -> apply(change, events)));
+                  restorers.forEach(Runnable::run);
+                });
+          }
+        });
+    return scope;
+  }
+
+  private void apply(ListChange<Row<T>> change, Events<T> events) {
+    if (change instanceof ListChange.Moved<Row<T>> moved) {
+      apply(new ListChange.Removed<>(moved.from(), List.of(moved.item())), events);
+      apply(new ListChange.Inserted<>(moved.to(), List.of(moved.item())), events);
+      return;
+    }
+    change.applyTo(rows);
+    try {
+      if (change instanceof ListChange.Inserted<Row<T>> inserted) {
+        events.inserted(inserted.index(), inserted.items().size());
+      } else if (change instanceof ListChange.Removed<Row<T>> removed) {
+        events.removed(removed.index(), removed.items());
+      } else if (change instanceof ListChange.Replaced<Row<T>> replaced) {
+        events.replaced(replaced.index(), replaced.before());
+      }
+    } catch (RuntimeException failure) {
+      Failures.reportHere(failure); // The copy must go on, or it would be behind the list for good.
+    }
+  }
+
+  /** A view shifts its selection by itself. Only if that went wrong is the list searched. */
+  public Runnable keepSelection(Supplier<int[]> selection, Consumer<int[]> select) {
+    Map<@Nullable Object, Integer> missing = new HashMap<>();
+    selected(selection).forEach(index -> missing.merge(rows.get(index).key, 1, Integer::sum));
+    IntPredicate claims =
+        index -> {
+          Object key = rows.get(index).key;
+          boolean isWanted = missing.containsKey(key);
+          missing.computeIfPresent(key, (same, count) -> count == 1 ? null : count - 1);
+          return isWanted;
+        };
+    return () -> {
+      BitSet wanted = new BitSet();
+      selected(selection).filter(claims).forEach(wanted::set);
+      for (int index = 0; index < rows.size() && !missing.isEmpty(); index++) {
+        if (!wanted.get(index) && claims.test(index)) {
+          wanted.set(index);
+        }
+      }
+      int[] indexes = wanted.stream().toArray();
+      if (!Arrays.equals(indexes, selected(selection).sorted().toArray())) {
+        select.accept(indexes);
+      }
+    };
+  }
+
+  /** For a combo box, whose choice need not be one of its items. */
+  public Runnable keepChoice(@Nullable Object chosen, Consumer<@Nullable T> choose) {
+    Row<T> before = chosen == null ? null : find(row -> same(row.item, chosen));
+    return () -> {
+      if (before != null) {
+        Row<T> now = find(row -> Objects.equals(row.key, before.key));
+        choose.accept(now == null ? null : now.item);
+      }
+    };
+  }
+
+  private @Nullable Row<T> find(Predicate<Row<T>> test) {
+    return rows.stream().filter(test).findFirst().orElse(null);
+  }
+
+  private IntStream selected(Supplier<int[]> selection) {
+    return IntStream.of(selection.get()).filter(index -> index >= 0 && index < rows.size());
+  }
+}
