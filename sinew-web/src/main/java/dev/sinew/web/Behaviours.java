@@ -6,16 +6,21 @@ import dev.sinew.Signal;
 import dev.sinew.Signals;
 import dev.sinew.internal.Failures;
 import dev.sinew.internal.ScopeNode;
+import dev.sinew.internal.Types;
 import dev.sinew.web.expression.Checker;
 import dev.sinew.web.expression.Code;
+import dev.sinew.web.expression.Conversions;
 import dev.sinew.web.expression.Frame;
 import dev.sinew.web.expression.Place;
+import dev.sinew.web.expression.Typing;
 import dev.sinew.web.view.Binding;
 import dev.sinew.web.view.ElementNode;
 import dev.sinew.web.view.Field;
 import dev.sinew.web.view.Listeners;
 import dev.sinew.web.view.Tag;
 import dev.sinew.web.view.Target;
+import java.lang.reflect.Type;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +29,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the directives that act on an element that is there, and gives what sets each up. */
@@ -143,7 +149,22 @@ final class Behaviours {
         throw other.fault("z-model sets this too. Remove one of the two.");
       }
     }
+    requireChoicesFit(marked, code.type());
     return (element, site) -> kind.apply(element, new Model(directive, code, site)).start();
+  }
+
+  /** An empty value is left to stand for no choice. */
+  private static void requireChoicesFit(Marked marked, Type type) {
+    boolean takesMany = Typing.is(type, Collection.class);
+    Class<?> one = Types.raw(takesMany ? Typing.argument(type, Collection.class, 0) : type);
+    for (org.jsoup.nodes.Element choice :
+        marked.element.select(takesMany ? "option, [type=checkbox]" : "option, [type=radio]")) {
+      String value = choice.hasAttr("value") ? choice.attr("value") : choice.text();
+      if (!value.isBlank()
+          && Stream.of("z-bind:value", "z-text", "disabled").noneMatch(choice::hasAttr)) {
+        Conversions.coerce(value, one);
+      }
+    }
   }
 
   private static Behaviour focus(Written directive, Checker checker) {

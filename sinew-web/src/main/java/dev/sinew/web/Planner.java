@@ -130,7 +130,12 @@ final class Planner {
     if (loop != null) {
       loops++;
       Plan plan =
-          Structures.loop(loop, marked.take("z-key"), checker, inner -> placed(marked, inner));
+          Loops.plan(
+              loop,
+              marked.take("z-key"),
+              marked.element.select("[z-model]").eachAttr("z-model"),
+              checker,
+              inner -> placed(marked, inner));
       loops--;
       return plan;
     } else if (marked.has("z-if")) {
@@ -177,6 +182,9 @@ final class Planner {
       throw new TemplateException(
           marked.place + ": Rows need a <tbody>. Put one around this <template>.", null);
     }
+    if (marked.element.closest("p") != null && marked.element.children().is(Parsing.BLOCKS)) {
+      throw new TemplateException(marked.place + ": " + Parsing.NOT_IN_A_PARAGRAPH, null);
+    }
     return children(marked.element, checker);
   }
 
@@ -219,17 +227,15 @@ final class Planner {
     };
   }
 
-  /** The server must know of a bound select's options, and of a form's submit buttons. */
-  private boolean isPartOfAControl(Marked marked) {
-    boolean isOption = marked.tag.is("option");
-    return (isOption || marked.tag.submits())
-        && marked.element.parents().stream()
-            .filter(each -> each.nameIs(isOption ? "select" : "form"))
-            .map(this::mark)
-            .anyMatch(
-                whole ->
-                    isOption
-                        ? whole.has("z-model")
-                        : whole.has("z-on") || whole.tag.attribute("id") != null);
+  /** These decide what a client may pick, submit or use. */
+  private static boolean isPartOfAControl(Marked marked) {
+    return marked.tag.submits()
+        || marked.tag.is("legend")
+        || (marked.tag.is("option")
+            && marked.element.parents().stream()
+                .anyMatch(
+                    each ->
+                        each.nameIs("select")
+                            && (each.hasAttr("z-model") || each.hasAttr("z-bind:value"))));
   }
 }

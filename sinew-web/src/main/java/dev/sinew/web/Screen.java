@@ -26,6 +26,7 @@ final class Screen {
   private final View view;
   private final Outbox outbox;
   private final Scope scope;
+  private final int messageSize;
 
   // The rest is used on the tab's scheduler alone.
   private @Nullable Address address;
@@ -36,6 +37,7 @@ final class Screen {
   /** The calling thread has the tab's turn until {@link #open} ends. */
   Screen(Page page, String script, Executor renderers) {
     view = new View(script);
+    messageSize = page.limits.messageSize;
     turns = new Turns(renderers, this::send);
     outbox = new Outbox(page.limits.queuedOutput, this::wake);
     scope =
@@ -91,7 +93,7 @@ final class Screen {
         ElementNode element = view.element(edit.element());
         Field field = element == null ? null : element.field();
         if (field != null) {
-          scope.run(() -> field.edit(edit));
+          scope.run(() -> field.edit(edit, messageSize));
         }
       }
     } catch (Throwable failure) {

@@ -14,7 +14,7 @@
   const SILENCE = 50_000; // The server probes every 20 seconds.
   const pending = []; // Events that the server has not handled: {serial, parts}
   let socket, watchdog, retry, online, everOnline;
-  let serial = 0, sent = 0, received = 0, failures = 0;
+  let serial = 0, sent = 0, received = 0, handled = 0, failures = 0;
 
   function connect() {
     clearTimeout(retry);
@@ -73,9 +73,9 @@
     }
   }
 
-  function receive([handled, ...updates]) {
+  function receive([count, ...updates]) {
     watch();
-    if (handled === undefined) {
+    if (count === undefined) {
       // A probe. The first one follows what was missed, so what is still pending is worth sending.
       socket.send(`[${received}]`);
       online = everOnline = true;
@@ -84,6 +84,7 @@
       return flush();
     }
     received++;
+    handled = count;
     while (pending[0]?.serial <= handled) pending.shift();
     for (const [kind, ...parts] of updates) {
       try {
@@ -92,6 +93,7 @@
         console.error('Sinew: could not apply', kind, parts, error); // A script may have taken the node.
       }
     }
+    releaseValues();
     flush();
   }
 
@@ -134,7 +136,24 @@
   }
 
   // These say how a control starts out. Once the user has touched it, only the property counts.
-  const MIRRORED = ['value', 'checked', 'selected', 'muted'];
+  const MIRRORED = ['checked', 'selected', 'muted'];
+
+  // A value that is bound one way waits until the server has heard all that was typed.
+  const heldValues = new Map();
+
+  function releaseValues() {
+    for (const [element, value] of heldValues) {
+      const waiting = [...pending.map(event => event.parts), ...[...debounced.values()].map(event => event.parts)];
+      if (element !== composing && !waiting.some(parts => parts[1] === numberOf(element))) {
+        if (element.value !== String(value)) setText(element, String(value));
+        heldValues.delete(element);
+      }
+    }
+  }
+
+  // A form's controls hide those of its own members that have their names.
+  const native = (node, name) => Reflect.get(Object.getPrototypeOf(node), name, node);
+  const put = (node, next, parent = next.parentNode) => parent.insertBefore(node, next);
 
   const operations = {
     text(number, text) {
@@ -143,17 +162,16 @@
     attribute(number, name, value) {
       const element = nodes.get(number);
       if (value === null) element.removeAttribute(name);
-      else if (name === 'style') element.style.cssText = value; // A strict policy allows only this way.
+      else if (name === 'style') native(element, name).cssText = value; // A strict policy allows only this.
       else element.setAttribute(name, value);
-      if (MIRRORED.includes(name) && element.matches('input, option, audio, video')) {
-        const next = name === 'value' ? value ?? '' : value !== null;
-        if (element[name] !== next && !(name === 'value' && value === null && element.matches('option'))) {
-          element[name] = next;
-        }
-      }
+      if (name === 'value' && element.localName === 'input') heldValues.set(element, value ?? '');
+      else if (MIRRORED.includes(name) && name in element) element[name] = value !== null;
+      else if (/^(min|max|step)$/.test(name) && element.type === 'range' && fields.has(element)) showKnown(element);
     },
     property(number, name, value) {
-      nodes.get(number)[name] = value;
+      const element = nodes.get(number);
+      if (name === 'value' && element.matches('input, textarea')) heldValues.set(element, value ?? '');
+      else element[name] = value;
     },
     insert(before, html) {
       const next = nodes.get(before);
@@ -161,19 +179,21 @@
       range.selectNode(next);
       const fragment = range.createContextualFragment(html);
       const found = marked(fragment);
-      next.before(fragment);
+      put(fragment, next);
       adopt(found, true);
     },
     move(before, number) {
       const next = nodes.get(before);
       const moving = block(number);
       // Moving a node ends its focus and any composition, so then the others go round it instead.
-      if (!moving.some(node => node.contains(document.activeElement))) {
-        next.before(...moving);
+      if (!moving.some(node => Node.prototype.contains.call(node, document.activeElement))) {
+        for (const node of moving) put(node, next);
       } else if (moving[0].compareDocumentPosition(next) & Node.DOCUMENT_POSITION_FOLLOWING) {
-        for (const node of between(moving.at(-1).nextSibling, next)) moving[0].before(node);
+        for (const node of between(moving.at(-1).nextSibling, next)) put(node, moving[0]);
       } else {
-        for (const node of between(next, moving[0]).reverse()) moving.at(-1).after(node);
+        for (const node of between(next, moving[0]).reverse()) {
+          put(node, moving.at(-1).nextSibling, moving[0].parentNode);
+        }
       }
     },
     remove(numbers) {
@@ -182,15 +202,16 @@
           nodes.delete(numberOf(node));
           listening.get(node)?.abort();
         }
-        top.remove();
+        top.parentNode?.removeChild(top);
       }
     },
     listen: (number, events) => listen(nodes.get(number), events),
     value: (number, value, invalid) => showValue(nodes.get(number), value, invalid),
     focus(number) {
       const element = nodes.get(number);
-      if (element === document.activeElement) return;
-      element.focus();
+      // What the page asks for as it starts must not interrupt someone who is typing already.
+      if (element === document.activeElement || (!handled && touched.has(document.activeElement))) return;
+      native(element, 'focus').call(element);
       if (element.selectionEnd === 0) element.setSelectionRange(element.value.length, element.value.length);
     },
     query: text => navigate('query', 'search', text, 'replaceState'),
@@ -220,6 +241,17 @@
   const listening = new WeakMap();
   const HELD = ['ctrl', 'shift', 'alt', 'meta'];
 
+  // These act on what was entered before them, so that cannot wait for its pause any longer.
+  const DECISIVE = /^(click|dblclick|submit|change|blur|focusout)$/;
+  const debounced = new Map(); // By listener: {parts, timer}
+
+  function sendDebounced(listener) {
+    const { parts, timer } = debounced.get(listener);
+    clearTimeout(timer);
+    debounced.delete(listener);
+    send(...parts);
+  }
+
   function listen(element, events) {
     listening.get(element)?.abort();
     const controller = new AbortController();
@@ -234,7 +266,7 @@
     const valuesOf = modifier => rest.filter(each => each.startsWith(modifier + '=')).map(each => each.split('=')[1]);
     const keys = valuesOf('key');
     const [delay] = valuesOf('debounce');
-    let timer, done;
+    let done;
 
     const handle = event => {
       if (done || (has('self') && event.target !== element)) return;
@@ -247,9 +279,15 @@
       if (has('stop')) event.stopPropagation();
       done = has('once');
       const parts = ['fire', numberOf(element), position, has('data') ? dataOf(event) : {}];
-      clearTimeout(timer);
-      if (delay) timer = setTimeout(() => signal.aborted || send(...parts), delay);
-      else send(...parts);
+      if (delay) {
+        clearTimeout(debounced.get(handle)?.timer);
+        debounced.set(handle, { parts, timer: setTimeout(sendDebounced, delay, handle) });
+      } else if (has('outside')) {
+        setTimeout(send, 0, ...parts); // After the target's own handler, which may be a toggle.
+      } else {
+        if (keys.length || DECISIVE.test(name)) [...debounced.keys()].forEach(sendDebounced);
+        send(...parts);
+      }
     };
 
     if (name === 'z-enter' || name === 'z-leave') {
@@ -279,73 +317,64 @@
 
   // ---- Form controls ----
 
-  const fields = new WeakMap(); // {text: as the server will have it, composing, invalid}
+  const fields = new WeakMap(); // {known: the value as the server will have it, invalid}
+  let composing; // The element that has an open composition.
   const isTyped = element =>
     element.matches('textarea, input') && /^(text|textarea|search|url|tel|email|password|number)$/.test(element.type);
   const isChecked = element => /^(checkbox|radio)$/.test(element.type);
   const editsOf = element =>
     pending.map(event => event.parts).filter(([kind, number]) => kind !== 'fire' && number === numberOf(element));
 
+  // On going back or reloading, a browser fills in old values. Those are no edits.
+  const isRevisit = /back_forward|reload/.test(performance.getEntriesByType('navigation')[0]?.type);
+
   function bindField(element, isNew) {
-    const field = { text: element.defaultValue };
+    const field = { known: isChecked(element) ? element.defaultChecked : element.defaultValue };
+    if (element.matches('select')) field.known = [...element.options].filter(each => each.defaultSelected).map(numberOf);
     fields.set(element, field);
     let hadInput;
     element.addEventListener('input', () => {
       hadInput = true;
-      if (!field.composing) tellValue(element);
+      if (element !== composing) tellValue(element);
     });
     // Scripts and test drivers often fire this one alone.
     element.addEventListener('change', () => {
-      if (isTyped(element) ? element.value !== field.text : !hadInput) tellValue(element);
+      if (isTyped(element) ? element.value !== field.known : !hadInput) tellValue(element);
       hadInput = false;
     });
-    element.addEventListener('compositionstart', () => (field.composing = true));
-    element.addEventListener('compositionend', () => {
-      field.composing = false;
-      tellValue(element);
-    });
-    // The user may have begun before this script ran.
-    if (element.matches('select')) {
-      const options = [...element.options];
-      const first = element.multiple || element.size > 1 ? null : options.find(option => !option.disabled);
-      const preset = options.some(option => option.defaultSelected);
-      if (options.some(option => option.selected !== (preset ? option.defaultSelected : option === first))) {
-        tellValue(element);
-      } else if (!preset) {
-        element.selectedIndex = -1;
-      }
-    } else if (!isNew && wasTouched(element)) {
-      tellValue(element);
-    }
+    element.addEventListener('compositionend', () => tellValue(element));
+    if (!isNew && !isRevisit && wasTouched(element)) tellValue(element); // Before this script ran.
+    else showKnown(element);
   }
 
-  // A browser may tidy the value that it is given, as it rounds one for a range.
+  function valueOf(element) {
+    if (element.matches('select')) return [...element.selectedOptions].map(each => numberOf(each) || 0);
+    return isChecked(element) ? element.checked : element.value;
+  }
+
+  // A browser tidies what it is given: it rounds a range, and selects an option if none is.
   function wasTouched(element) {
-    if (isChecked(element)) return element.checked !== element.defaultChecked;
-    if (element.value === element.defaultValue) return false;
-    return element.value !== document.createRange().createContextualFragment(element.outerHTML).firstChild.value;
+    const differs = other => String(valueOf(element)) !== String(other);
+    return differs(fields.get(element).known) &&
+      differs(valueOf(document.createRange().createContextualFragment(element.outerHTML).firstChild));
   }
 
   function tellValue(element) {
-    const number = numberOf(element);
     const field = fields.get(element);
+    const [number, before, now] = [numberOf(element), field.known, valueOf(element)];
     const unreadable = element.validity.badInput;
-    element.setCustomValidity(''); // Or it would hold up a submit until the server has answered.
+    let parts = ['set', number, unreadable, now];
     if (element.matches('select')) {
-      send('select', number, ...[...element.selectedOptions].map(numberOf));
+      parts = ['select', number, ...now];
     } else if (isChecked(element)) {
-      send('check', number, element.checked);
-    } else if (!isTyped(element)) {
-      send('set', number, unreadable, element.value);
-    } else {
-      const [before, text] = [field.text, element.value];
-      const [head, tail] = shared(before, text, text.length - (element.selectionEnd ?? text.length));
-      if (send('type', number, text, head, text.length - head - tail, before.slice(head, before.length - tail), unreadable)) {
-        field.text = text;
-      } else {
-        showInvalid(element, true);
-      }
+      parts = ['check', number, now];
+    } else if (isTyped(element)) {
+      const [head, tail] = shared(before, now, now.length - (element.selectionEnd ?? now.length));
+      parts = ['type', number, now, head, now.length - head - tail, before.slice(head, before.length - tail), unreadable];
     }
+    element.setCustomValidity(''); // Or it would hold up a submit until the server has answered.
+    if (send(...parts)) field.known = now;
+    else showInvalid(element, true);
   }
 
   function showInvalid(element, invalid) {
@@ -356,26 +385,33 @@
   }
 
   function showValue(element, value, invalid) {
-    const field = fields.get(element);
     const edits = editsOf(element);
     // In both cases the server answers the user's edit when it comes.
-    if (field.composing || (edits.length && !isTyped(element))) return;
+    if (element === composing || (edits.length && !isTyped(element))) return;
     showInvalid(element, invalid && !edits.length);
+    fields.get(element).known = edits.reduce(rebase, value);
+    showKnown(element);
+  }
+
+  function showKnown(element) {
+    const { known } = fields.get(element);
+    if (String(known) === String(valueOf(element))) return;
     if (element.matches('select')) {
       element.selectedIndex = -1;
-      for (const number of value) nodes.get(number).selected = true;
+      for (const number of known) nodes.get(number).selected = true;
     } else if (isChecked(element)) {
-      element.checked = value;
+      element.checked = known;
     } else {
-      const [before, text] = [element.value, edits.reduce(rebase, value)];
-      field.text = text;
-      if (text === before) return;
-      const { selectionStart: start, selectionEnd: end, selectionDirection: direction } = element;
-      element.value = text;
-      if (start !== null && document.activeElement === element) {
-        const caret = position => (position === before.length ? text.length : moved(position, before, text));
-        element.setSelectionRange(caret(start), caret(end), direction);
-      }
+      setText(element, known);
+    }
+  }
+
+  function setText(element, text) {
+    const { value: before, selectionStart: start, selectionEnd: end, selectionDirection: direction } = element;
+    element.value = text;
+    if (start !== null && document.activeElement === element) {
+      const caret = position => (position === before.length ? text.length : moved(position, before, text));
+      element.setSelectionRange(caret(start), caret(end), direction);
     }
   }
 
@@ -464,14 +500,19 @@
 
   addEventListener('input', event => touched.add(event.target), true);
   addEventListener('reset', event =>
-    setTimeout(() => [...event.target.elements].filter(element => fields.has(element)).forEach(tellValue)), true);
+    setTimeout(() => [...native(event.target, 'elements')].filter(element => fields.has(element)).forEach(tellValue)), true);
   addEventListener('popstate', tellAddress);
   addEventListener('offline', () => restarting || drop());
   addEventListener('pagehide', () => {
     hangUp(LEFT);
     if (restarting) save();
   });
-  addEventListener('pageshow', event => event.persisted && connect());
+  addEventListener('pageshow', event => {
+    if (event.persisted) connect();
+    else if (isRevisit) setTimeout(() => [...nodes.values()].filter(node => fields.has(node) && node !== composing).forEach(showKnown));
+  });
+  addEventListener('compositionstart', event => (composing = event.target), true);
+  addEventListener('compositionend', () => (composing = null), true);
 
   adopt(marked(root));
   tellAddress();

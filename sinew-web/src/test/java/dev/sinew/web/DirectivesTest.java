@@ -175,7 +175,7 @@ class DirectivesTest extends WebFixture {
         () ->
             assertThat(titles())
                 .containsExactly("link", "once", "outer", "outer", "ctrl-k", "Enterk"));
-    assertThat(app.count()).isEqualTo(3);
+    eventually(() -> assertThat(app.count()).isEqualTo(3));
   }
 
   @Test
@@ -427,5 +427,46 @@ class DirectivesTest extends WebFixture {
     find("input").sendKeys("4");
 
     eventually(() -> assertThat(store.state()).containsEntry("n", 34));
+  }
+
+  @Test
+  void aButtonClosesTheMenuThatItOpened() {
+    open(
+        "<button z-on:click='flag = !flag'>b</button><ul z-if=flag z-on:click.outside='flag = false'><li>x</ul><a z-on:click=count++ z-text=count></a>");
+    find("button").click();
+    expect("li", "x");
+
+    find("button").click();
+    find("a").click();
+
+    expect("a", "1");
+    assertThat(app.flag()).isFalse();
+  }
+
+  @Test
+  void aLeadingTemplateIsInTheBodyAndAControlsNameBreaksNothing() {
+    open(
+        Page.of(
+            Template.parse(
+                App.class,
+                "<title>t</title><template z-if=flag><form z-show=count><input name=style><input name=remove></form></template>"),
+            tab -> app));
+    app.setFlag(true);
+    expectProperty("body form", "checkVisibility()", false);
+    app.setCount(1);
+    expectProperty("body form", "checkVisibility()", true);
+    app.setFlag(false);
+    expect("form");
+  }
+
+  @Test
+  void whatIsDebouncedArrivesBeforeAClick() {
+    open(
+        "<input z-on:input.debounce.90000ms='text = $event.value'><button z-on:click=submit>b</button>");
+
+    find("input").sendKeys("tea");
+    find("button").click();
+
+    eventually(() -> assertThat(titles()).containsExactly("tea"));
   }
 }

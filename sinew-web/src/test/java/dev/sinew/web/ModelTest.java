@@ -10,9 +10,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sinew.Option;
 import dev.sinew.State;
 import dev.sinew.store.Store;
+import dev.sinew.web.browser.Chromium;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
@@ -138,5 +140,52 @@ class ModelTest extends WebFixture {
     find("option").click();
 
     eventually(() -> assertThat(app.sizes()).containsExactlyInAnyOrder(Size.values()));
+  }
+
+  @Test
+  void theItemsOfAListOfTextsAndAnUntypedNumberCanBeEdited() {
+    Map<String, Object> data = Store.permissive(Map.of("tags", List.of("a", "b"), "n", 1)).state();
+    open(
+        Page.of(
+            Template.<Map<String, Object>>parse(
+                Map.class,
+                document("<input z-for='tag, i in tags' z-model='tags[i]'><input id=n z-model=n>")),
+            tab -> data));
+
+    find("input").sendKeys(Keys.END, "x");
+    eventually(() -> assertThat(data).containsEntry("tags", List.of("ax", "b")));
+    find("input:focus").sendKeys("y");
+    find("#n").sendKeys(Keys.END, Keys.BACK_SPACE, "5");
+
+    eventually(() -> assertThat(data).isEqualTo(Map.of("tags", List.of("axy", "b"), "n", 5)));
+  }
+
+  @Test
+  void goingBackShowsTheServersValuesAndNotTheOldOnes() {
+    open("<input z-model=text><input type=checkbox z-model=flag>");
+    find("input").sendKeys("mine");
+    find("[type=checkbox]").click();
+    eventually(() -> assertThat(app.flag()).isTrue());
+    Chromium.driver().get("about:blank");
+    app.setText("newer");
+    app.setFlag(false);
+
+    Chromium.driver().navigate().back();
+
+    expectProperty("input", "value + each.checked", "newerfalse", "onfalse");
+    assertThat(app.text()).isEqualTo("newer");
+  }
+
+  @Test
+  void aValueThatIsBoundOneWayIsInTheHtml() {
+    app.setText("b");
+
+    assertThat(
+            Template.parse(
+                    App.class,
+                    "<textarea z-bind:value=text></textarea><select z-bind:value=text><option>a<option>b</select>")
+                .render(app))
+        .isEqualTo(
+            "<textarea>\nb</textarea><select><option>a</option><option selected>b</option></select>");
   }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SafetyTest extends WebFixture {
@@ -117,6 +118,7 @@ class SafetyTest extends WebFixture {
 
     assertThat(Arrays.asList(app.text(), app.size(), app.count())).containsExactly("", null, 0);
     app.setFlag(true);
+    tab.ask("select", tab.number("select"), tab.number("option"));
     tab.fire("form");
     assertThat(app.count()).isEqualTo(1);
   }
@@ -187,5 +189,42 @@ class SafetyTest extends WebFixture {
 
     assertThat(RawTab.get(server.uri(), Map.of()).statusCode()).isEqualTo(503);
     assertThat(idle.connect().closeCode()).isEqualTo(4001);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "<form z-on:submit=count++><fieldset disabled><button></button></fieldset></form> | form | 0",
+        "<form id=f z-on:submit=count++></form><button form=f disabled></button> | form | 0",
+        "<form id=f z-on:submit=count++><button disabled></button></form><button form=f></button> | form | 2",
+        "<fieldset disabled><legend><input z-on:click=count++></legend></fieldset> | input | 2",
+        "<fieldset disabled><p z-intersect=count++></p></fieldset> | p | 2",
+        "<p z-on:click.once=count++></p> | p | 1"
+      })
+  void theRulesOfHtmlDecideWhatCanFire(String body, String selector, int ofTwo) {
+    serve(page(body));
+    RawTab tab = connect();
+
+    tab.fire(selector);
+    tab.fire(selector);
+
+    assertThat(app.count()).isEqualTo(ofTwo);
+  }
+
+  @Test
+  void aFormWithAnInvalidFieldIsNotSubmittedAndATextCannotGrowPastTheLimit() {
+    serve(
+        page("<form z-on:submit='flag = true'><input z-model=count></form><textarea z-model=text></textarea>")
+            .limits(Limits.defaults().messageSize(1000)));
+    RawTab tab = connect();
+
+    tab.ask("type", tab.number("input"), "0x", 1, 1, "", false);
+    tab.fire("form");
+    IntStream.range(0, 5)
+        .forEach(i -> tab.ask("type", tab.number("textarea"), "x".repeat(400), 0, 400, "", false));
+
+    assertThat(app.flag()).isFalse();
+    assertThat(app.text()).hasSize(800);
   }
 }

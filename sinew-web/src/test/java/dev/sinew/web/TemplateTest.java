@@ -104,6 +104,13 @@ class TemplateTest extends WebFixture {
       <svg><script z-bind:href="text"></script></svg> => could then run as code
       <style z-bind:textContent.prop="text"></style> => could run as code
       <template><p z-text="text"></template> => is never shown
+      <p z-if="flag"><div>secret</div></p> => cannot hold a block
+      <p><template z-if="flag"><div></div></template></p> => cannot hold a block
+      <tr z-if="flag"><td>secret</td></tr> => allows no <tr> here
+      <p z-text="text" z-text="count"> => an attribute twice
+      <select z-model="size"><option value="LRAGE"></select> => Did you mean 'LARGE'?
+      <input type=date z-model="count"> => Bind it to a LocalDate
+      <input type=radio z-model="todos"> => Bind it to one value
       """)
   void aMistakeGivesItsLineAndHowToMendIt(String html, String message) {
     assertThatThrownBy(() -> Template.parse(App.class, "<h1>Title</h1>\r\n\n" + html))

@@ -140,4 +140,15 @@ class TypingTest extends WebFixture {
 
     eventually(() -> assertThat(titles()).containsExactly("a日", "b", "c"));
   }
+
+  @Test
+  void aValueThatIsBoundOneWayLosesNoKey() throws IOException {
+    openSlowly(
+        page(FORM.replace("z-model=text", "z-bind:value=text z-on:input='text = $event.value'")));
+
+    type("the quick brown fox");
+
+    expect("p", "the quick brown fox");
+    expectProperty("input", "value", "the quick brown fox");
+  }
 }

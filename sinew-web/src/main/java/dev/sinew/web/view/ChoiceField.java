@@ -58,7 +58,7 @@ final class ChoiceField extends Field {
   private void select(Set<Long> numbers, Place place) {
     Map<ElementNode, Boolean> offered = new LinkedHashMap<>();
     element.members().stream()
-        .filter(ElementNode::isUsable)
+        .filter(Guards::isUsable)
         .forEach(option -> offered.put(option, numbers.contains(option.number)));
     if (takesMany()) {
       setMembers(place, offered);

@@ -1,8 +1,8 @@
 package dev.sinew.web.view;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sinew.web.expression.Values;
 import dev.sinew.web.wire.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -35,11 +35,11 @@ public final class ElementNode implements Node {
   final List<Binding> bindings = new ArrayList<>(0);
   @Nullable Field field;
 
-  private final @Nullable ElementNode parent;
+  final @Nullable ElementNode parent;
   private Node content = EMPTY;
   private @Nullable Listeners listeners;
 
-  /** A form's submit buttons, or a select's options. Null until one comes. */
+  /** A select's options. Null until one comes. */
   private @Nullable Set<ElementNode> members;
 
   private boolean isSent;
@@ -50,6 +50,9 @@ public final class ElementNode implements Node {
     this.tag = tag;
     this.parent = parent;
     number = view.nextNumber();
+    if (tag.submits()) {
+      view.listen(this); // A submit is checked against the buttons that there are.
+    }
     ElementNode whole = whole();
     if (whole != null) {
       whole.members = whole.members != null ? whole.members : new LinkedHashSet<>();
@@ -87,11 +90,10 @@ public final class ElementNode implements Node {
     }
   }
 
-  /** The select of an option, or the form of a submit button. */
+  /** The select of an option. */
   private @Nullable ElementNode whole() {
-    String wanted = tag.is("option") ? "select" : tag.submits() ? "form" : null;
-    ElementNode above = wanted == null ? null : parent;
-    while (above != null && !above.tag.is(requireNonNull(wanted))) {
+    ElementNode above = tag.is("option") ? parent : null;
+    while (above != null && !above.tag.is("select")) {
       above = above.parent;
     }
     return above;
@@ -99,25 +101,6 @@ public final class ElementNode implements Node {
 
   Set<ElementNode> members() {
     return requireNonNullElse(members, Set.of());
-  }
-
-  /** Whether it is shown and enabled, and so is all around it. */
-  boolean isUsable() {
-    for (ElementNode each = this; each != null; each = each.parent) {
-      if (each.attribute("disabled") != null
-          || each.attribute("hidden") != null
-          || each.attribute("inert") != null
-          || each.bindings.stream()
-              .anyMatch(it -> it.target.kind == Target.Kind.SHOWN && it.rendered != null)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  boolean canBeSubmitted() {
-    return members().isEmpty()
-        || members().stream().anyMatch(button -> button.attribute("disabled") == null);
   }
 
   void changed(Update update) {
@@ -137,6 +120,15 @@ public final class ElementNode implements Node {
     return written != null
         ? written
         : tag.is("option") ? requireNonNullElse(text(), tag.text()) : "on";
+  }
+
+  /** A select or a textarea has no attribute for its value, so that goes in its content. */
+  private @Nullable String boundValue() {
+    return bindings.stream()
+        .filter(each -> each.target.name.equals("value"))
+        .map(each -> Values.text(each.rendered))
+        .findAny()
+        .orElse(null);
   }
 
   void choiceChanged() {
@@ -194,6 +186,8 @@ public final class ElementNode implements Node {
     ElementNode chooser = tag.is("option") ? whole() : this;
     if (chooser != null && chooser.field != null) {
       chooser.field.decorate(this, attributes);
+    } else if (chooser != null && chooser.boundValue() != null && tag.is("option")) {
+      attributes.put("selected", Values.text(choice()).equals(chooser.boundValue()) ? "" : null);
     }
     out.raw("<").raw(tag.name());
     attributes.forEach(out::attribute);
@@ -205,6 +199,7 @@ public final class ElementNode implements Node {
     }
     out.raw(tag.endOfStartTag());
     String text = field instanceof TextField typed && tag.is("textarea") ? typed.state() : text();
+    text = (text == null && tag.is("textarea")) ? boundValue() : text;
     if (text != null) {
       out.text(text);
     } else {

@@ -9,6 +9,10 @@ import dev.sinew.web.expression.Place;
 import dev.sinew.web.expression.Typing;
 import dev.sinew.web.wire.Inbound;
 import java.lang.reflect.Type;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.YearMonth;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +35,21 @@ public abstract class Field implements Update {
     /** Tells this field from the others, also in a tab that was started afresh. */
     String name();
   }
+
+  private static final Map<String, Class<?>> TYPES =
+      Map.of(
+          "number",
+          Number.class,
+          "range",
+          Number.class,
+          "date",
+          LocalDate.class,
+          "time",
+          LocalTime.class,
+          "datetime-local",
+          LocalDateTime.class,
+          "month",
+          YearMonth.class);
 
   final ElementNode element;
   final Model model;
@@ -57,10 +76,18 @@ public abstract class Field implements Update {
                 .contains(tag.type()))) {
       require(
           Conversions.parses(Types.raw(type)), type, "a text, a number, an enum, a date or a time");
+      Class<?> needed = TYPES.getOrDefault(tag.type(), Object.class);
+      require(
+          Typing.mayBe(type, needed) || type == String.class, type, "a " + needed.getSimpleName());
       return TextField::new;
     } else if (!tag.is("select") && !(isInput && tag.type().equals("radio"))) {
       throw new ExpressionException(
           "z-model needs a select, a textarea, or an input that a user can edit. Use z-text or z-bind:.");
+    } else {
+      require(
+          !Typing.is(type, Collection.class),
+          type,
+          "one value, or use checkboxes or a <select multiple>");
     }
     return ChoiceField::new;
   }
@@ -84,8 +111,10 @@ public abstract class Field implements Update {
   }
 
   /** Takes what the user entered, unless the page does not let them now. */
-  public final void edit(Inbound.Edit edit) {
-    if (!element.isUsable() || element.attribute("readonly") != null) {
+  public final void edit(Inbound.Edit edit, int mostChars) {
+    if (!Guards.isUsable(element)
+        || element.attribute("readonly") != null
+        || outgrows(edit, mostChars)) {
       correct();
       return;
     }
@@ -109,6 +138,13 @@ public abstract class Field implements Update {
             }
           }
         });
+  }
+
+  /** Edits that claim another start add up, and could make a text of any length. */
+  private boolean outgrows(Inbound.Edit edit, int mostChars) {
+    return edit instanceof Inbound.Typed typed
+        && state() instanceof String text
+        && Rebasing.onto(text, typed).length() > Math.max(mostChars, text.length());
   }
 
   /** Has the client told what to show, whatever it has. */

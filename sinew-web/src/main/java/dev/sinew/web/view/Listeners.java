@@ -34,8 +34,11 @@ public final class Listeners implements Update {
   /** Does nothing unless the user could have caused the event on the page as it is now. */
   void fire(int position, Map<?, ?> data) {
     Listener listener = position < all.size() ? all.get(position) : REMOVED;
-    boolean submits = listener.event.equals("submit") || listener.event.startsWith("submit.");
-    if (element.isUsable() && (!submits || element.canBeSubmitted())) {
+    List<String> parts = List.of(listener.event.split("\\.", -1));
+    if (Guards.allowEvent(element, parts.get(0))) {
+      if (parts.contains("once")) {
+        all.set(position, new Listener(listener.event, REMOVED.handler));
+      }
       listener.handler.accept(data);
     }
   }

@@ -5,6 +5,9 @@ import dev.sinew.web.expression.Place;
 import dev.sinew.web.expression.Values;
 import dev.sinew.web.wire.Inbound;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +21,25 @@ final class TextField extends Field {
 
   private @Nullable Object value;
 
+  /** An untyped value keeps its class, also across a moment of being empty. */
+  private Class<?> untypedClass;
+
   TextField(ElementNode element, Model model) {
     super(element, model);
+    untypedClass =
+        switch (element.tag.type()) {
+          case "number", "range" -> Double.class;
+          case "date" -> LocalDate.class;
+          default -> String.class;
+        };
   }
 
   @Override
   void show(@Nullable Object now) {
     boolean keeps = isInvalid ? Objects.equals(value, now) : means(now);
     value = now;
+    untypedClass =
+        (now != null && Conversions.parses(now.getClass())) ? now.getClass() : untypedClass;
     if (!keeps) {
       text = format(now);
       isInvalid = false;
@@ -46,7 +60,12 @@ final class TextField extends Field {
 
   /** As a browser would hold it, or each edit would seem to start from another text. */
   private String format(@Nullable Object now) {
-    String plain = Html.clean(now instanceof Enum<?> constant ? constant.name() : Values.text(now));
+    Object shown =
+        now instanceof LocalDateTime moment
+            ? moment.truncatedTo(ChronoUnit.MILLIS)
+            : now instanceof LocalTime time ? time.truncatedTo(ChronoUnit.MILLIS) : now;
+    String plain =
+        Html.clean(shown instanceof Enum<?> constant ? constant.name() : Values.text(shown));
     return plain.replaceAll("\r\n?|\n", element.tag.is("textarea") ? "\n" : "");
   }
 
@@ -65,19 +84,7 @@ final class TextField extends Field {
     if (isUnreadable) {
       throw new IllegalArgumentException("The browser cannot read what was typed.");
     }
-    place.set(place.type() == Object.class ? Conversions.coerce(text, untypedClass()) : text);
-  }
-
-  /** An untyped value keeps its class. With none, the control decides. */
-  private Class<?> untypedClass() {
-    if (value != null && Conversions.parses(value.getClass())) {
-      return value.getClass();
-    }
-    return switch (element.tag.type()) {
-      case "number", "range" -> Double.class;
-      case "date" -> LocalDate.class;
-      default -> String.class;
-    };
+    place.set(place.type() == Object.class ? Conversions.coerce(text, untypedClass) : text);
   }
 
   @Override

@@ -56,8 +56,12 @@ public final class View {
     return listening.get(number);
   }
 
+  Stream<ElementNode> elements() {
+    return listening.values().stream();
+  }
+
   Stream<Field> fields() {
-    return listening.values().stream().flatMap(element -> Stream.ofNullable(element.field));
+    return elements().flatMap(element -> Stream.ofNullable(element.field));
   }
 
   /** No number is used twice, so a late event cannot reach another element. */
