@@ -28,6 +28,14 @@
       <artifactId>sinew-web</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.sinew</groupId>
+      <artifactId>sinew-swing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.sinew</groupId>
+      <artifactId>sinew-javafx</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>

@@ -1,0 +1,481 @@
+package dev.sinew.javafx;
+
+import static dev.sinew.Signals.effect;
+import static dev.sinew.Signals.sensor;
+import static dev.sinew.Signals.state;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sinew.Effect;
+import dev.sinew.Scheduler;
+import dev.sinew.Signal;
+import dev.sinew.Signals;
+import dev.sinew.State;
+import dev.sinew.store.DerivedList;
+import dev.sinew.store.KeyedList;
+import dev.sinew.ui.Column;
+import dev.sinew.ui.Converter;
+import dev.sinew.ui.Field;
+import dev.sinew.ui.Item;
+import dev.sinew.ui.WindowState;
+import dev.sinew.ui.contract.DesktopContract;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import javafx.application.Platform;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.value.ChangeListener;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.ListChangeListener;
+import javafx.geometry.Dimension2D;
+import javafx.geometry.Point2D;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.RadioButton;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Slider;
+import javafx.scene.control.Spinner;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.VBox;
+import javafx.scene.robot.Robot;
+import javafx.scene.shape.Rectangle;
+import javafx.stage.Modality;
+import javafx.stage.Stage;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The shared contract, and what only JavaFX's own widgets can show. */
+class FxTest extends DesktopContract<Node> {
+  @BeforeAll
+  static void start() {
+    requireDisplay();
+    Platform.startup(() -> Platform.setImplicitExit(false));
+  }
+
+  @Test
+  void choicesGoBothWays() {
+    State<Boolean> flag = state(true);
+    State<String> side = state("left");
+    State<Double> level = state(50.0);
+    CheckBox box = ui(CheckBox::new);
+    Map<String, RadioButton> sides =
+        ui(() -> Map.of("left", new RadioButton(), "right", new RadioButton()));
+    Slider slider = ui(Slider::new);
+    Spinner<Double> spinner = ui(() -> new Spinner<>(0.0, 100.0, 0.0));
+    ComboBox<String> combo = ui(ComboBox::new);
+    Node field = ui(this::textField);
+    shown(
+        () -> {
+          combo.getItems().addAll("left", "right");
+          FxFields.bindSelected(box, flag);
+          FxFields.bindGroup(
+              sides,
+              Signals.writable(
+                  side,
+                  (String chosen) -> {
+                    log.add(chosen);
+                    side.set(chosen);
+                  }));
+          FxFields.bindValue(slider, level);
+          FxFields.bindValue(spinner, level);
+          FxFields.bindValue(combo, side);
+          return panel(
+              List.of(field, box, sides.get("left"), sides.get("right"), slider, spinner, combo));
+        });
+    expect(
+        () -> List.of(box.isSelected(), slider.getValue(), spinner.getValue()),
+        List.of(true, 50.0, 50.0));
+    focus(field);
+
+    press(box);
+    press(sides.get("right"));
+    expect(() -> List.of(flag.get(), combo.getValue()), List.of(false, "right"));
+    run(
+        () -> {
+          slider.setValue(7);
+          combo.getSelectionModel().select(0);
+        });
+
+    expect(() -> List.of(spinner.getValue(), sides.get("left").isSelected()), List.of(7.0, true));
+    assertThat(log).containsExactly("right");
+  }
+
+  @Test
+  void aTableAgreesWithItsEventsAndKeepsItsSelectionWhileOtherThreadsWrite() {
+    Row chosen = addRow(50);
+    State<Row> selection = state(chosen);
+    List<Row> sorted = byRank();
+    List<Row> replayed = new ArrayList<>(sorted);
+    TableView<Row> table = ui(TableView::new);
+    shown(
+        () -> {
+          FxLists.bindRows(table, sorted, List.of(Column.of("Rank", int.class, Row::rank)));
+          FxFields.bindSelection(
+              table, Signals.writable(selection, (Row row) -> log.add("written")));
+          table
+              .getItems()
+              .addListener(
+                  (ListChangeListener<Row>)
+                      change -> {
+                        while (change.next()) {
+                          List<Row> before = List.copyOf(replayed);
+                          for (int i = change.getFrom();
+                              change.wasPermutated() && i < change.getTo();
+                              i++) {
+                            replayed.set(change.getPermutation(i), before.get(i));
+                          }
+                          replayed
+                              .subList(change.getFrom(), change.getFrom() + change.getRemovedSize())
+                              .clear();
+                          replayed.addAll(change.getFrom(), change.getAddedSubList());
+                        }
+                        if (!replayed.equals(change.getList())) {
+                          log.add("disagreed");
+                        }
+                      });
+          return table;
+        });
+
+    editFromOtherThreads();
+
+    assertThat(replayed).hasSizeGreaterThan(5).isEqualTo(sorted);
+    assertThat(ui(() -> List.copyOf(table.getSelectionModel().getSelectedItems())))
+        .containsExactly(chosen);
+    assertThat(log).isEmpty();
+    sorted.get(0).setRank(-7);
+    expect(
+        () ->
+            table.lookupAll(".table-cell").stream()
+                .anyMatch(cell -> "-7".equals(((javafx.scene.control.Labeled) cell).getText())),
+        true);
+  }
+
+  record User(int id, String name) {}
+
+  @Test
+  void aListAndAComboBoxKeepTheirChoiceByKeyAndLoseItWithItsItem() {
+    KeyedList<Integer, User> users =
+        KeyedList.of(User::id, List.of(new User(1, "a"), new User(2, "b")));
+    List<User> sorted = DerivedList.of(users).sorted(Comparator.comparing(User::name));
+    State<User> inList = state(new User(3, "c"));
+    State<User> inBox = state(users.get(0));
+    ListView<User> list = ui(ListView::new);
+    ComboBox<User> box = ui(ComboBox::new);
+    shown(
+        () -> {
+          FxFields.bindSelection(list, inList);
+          FxLists.bindItems(list, sorted, User::id);
+          FxFields.bindValue(box, inBox);
+          FxLists.bindItems(box, sorted, User::id);
+          return panel(List.of(list, box));
+        });
+    Supplier<List<Object>> all =
+        () ->
+            Arrays.asList(
+                list.getSelectionModel().getSelectedIndex(),
+                inList.get(),
+                box.getSelectionModel().getSelectedIndex(),
+                inBox.get());
+    run(() -> users.put(new User(3, "c")));
+    expect(all, List.of(2, new User(3, "c"), 0, new User(1, "a")));
+
+    run(() -> users.setAll(List.of(new User(1, "z"), new User(2, "b"), new User(3, "a"))));
+    expect(all, List.of(0, new User(3, "a"), 2, new User(1, "z")));
+    run(() -> users.setAll(List.of(new User(4, "a"), new User(2, "b"))));
+
+    expect(all, Arrays.asList(-1, null, -1, null));
+  }
+
+  @Test
+  void aListByItselfTellsOfUpdatesAndPermutations() {
+    List.of(1, 2, 3).forEach(this::addRow);
+    run(
+        () ->
+            FxLists.observableList(byRank())
+                .addListener(
+                    (ListChangeListener<Row>)
+                        change -> {
+                          while (change.next()) {
+                            log.add(
+                                (change.wasPermutated()
+                                        ? "moved "
+                                        : change.wasUpdated() ? "updated " : "other ")
+                                    + change.getFrom()
+                                    + change.getTo());
+                          }
+                        }));
+    KeyedList<String, String> words = KeyedList.of(word -> word, List.of("a", "b", "c"));
+    ListView<String> view = ui(() -> new ListView<>(FxLists.observableList(words)));
+
+    run(() -> rows.get(2).setRank(4));
+    run(() -> view.getSelectionModel().select(0));
+    run(() -> words.move(0, 2));
+
+    assertThat(log).containsExactly("updated 23");
+    assertThat(ui(view.getSelectionModel()::getSelectedIndex)).isEqualTo(2);
+  }
+
+  @Test
+  void anObservableValueShowsNoHalfUpdateAndSubscribesOnlyWhileItHasAListener() {
+    State<Integer> n = state(1);
+    Signal<Integer> zero = sensor(0, emit -> () -> log.add("stop"));
+    ChangeListener<Integer> listener = (value, before, now) -> log.add(now);
+    ObservableValue<Integer> sum =
+        FxSignals.observable(() -> n.get() + n.map(each -> 10 * each).get() + zero.get());
+    run(() -> sum.addListener(listener));
+
+    run(() -> List.of(2, 3).forEach(n::set));
+    run(() -> sum.removeListener(listener));
+    n.set(4);
+
+    assertThat(log).containsExactly(33, "stop");
+    assertThat(ui(sum::getValue)).isEqualTo(44);
+  }
+
+  @Test
+  void aJavaFxBindingThatNobodyKeepsSurvivesTheCollector() {
+    IntegerProperty n = new SimpleIntegerProperty(1);
+    run(
+        () -> {
+          Signal<Number> next = FxSignals.signal(n.add(1));
+          effect(() -> log.add(next.get()));
+        });
+
+    System.gc();
+    run(() -> n.set(5));
+
+    assertThat(log).containsExactly(2, 6);
+  }
+
+  @Test
+  void sizeScrollingWindowStateAndLookAndFeelAreSignals() {
+    ScrollPane pane =
+        (ScrollPane)
+            shown(
+                () -> {
+                  ScrollPane made = new ScrollPane(new Rectangle(500, 500));
+                  made.setPrefViewportHeight(100);
+                  return made;
+                });
+    Stage stage = ui(Stage::new);
+    Scene scene = ui(() -> new Scene(new Pane()));
+    List<Signal<?>> all =
+        ui(
+            () ->
+                List.of(
+                    FxSignals.size(pane.getContent()),
+                    FxSignals.scrollPosition(pane),
+                    FxSignals.windowState(stage),
+                    FxSignals.lookAndFeel(scene)));
+    Effect logging = effect(() -> log.add(all.stream().map(Signal::get).toList()));
+    settle();
+
+    run(
+        () -> {
+          ((Rectangle) pane.getContent()).setWidth(400);
+          pane.setVvalue(1);
+          stage.setIconified(true);
+          scene.setUserAgentStylesheet("data:text/css,");
+        });
+
+    double hidden = 500 - ui(pane::getViewportBounds).getHeight();
+    expect(
+        () -> log.get(log.size() - 1),
+        List.of(
+            new Dimension2D(400, 500),
+            new Point2D(0, hidden),
+            WindowState.MINIMIZED,
+            Optional.of("data:text/css,")));
+    logging.close();
+  }
+
+  @Override
+  protected Window open(Node content) {
+    Stage stage = new Stage();
+    stage.setScene(new Scene(new VBox(content)));
+    stage.show();
+    return new Window() {
+      @Override
+      public void close() {
+        stage.close();
+      }
+
+      @Override
+      public void reopen() {
+        stage.show();
+      }
+
+      @Override
+      public double contentWidth() {
+        return stage.getScene().getWidth();
+      }
+    };
+  }
+
+  @Override
+  protected void press(Node widget) {
+    run(
+        () -> {
+          widget.getScene().getWindow().requestFocus();
+          Robot robot = new Robot();
+          robot.mouseMove(widget.localToScreen(8, widget.getLayoutBounds().getHeight() / 2));
+          robot.mouseClick(MouseButton.PRIMARY);
+        });
+  }
+
+  @Override
+  protected void press(char key) {
+    run(() -> new Robot().keyType(KeyCode.getKeyCode(String.valueOf(Character.toUpperCase(key)))));
+  }
+
+  @Override
+  protected boolean hasFocus(Node widget) {
+    return widget.isFocused();
+  }
+
+  @Override
+  protected Node label(String text) {
+    return new Label(text);
+  }
+
+  @Override
+  protected Node boundLabel(Supplier<String> text) {
+    Label label = new Label();
+    FxSignals.bind(label.textProperty(), text);
+    return label;
+  }
+
+  @Override
+  protected Node textField() {
+    return new TextField();
+  }
+
+  @Override
+  protected Node button(Runnable handler) {
+    Button button = new Button("Press");
+    FxSignals.onAction(button, handler);
+    return button;
+  }
+
+  @Override
+  protected Node panel(List<Node> children) {
+    return new VBox(children.toArray(Node[]::new));
+  }
+
+  @Override
+  protected List<Node> childrenOf(Node panel) {
+    return panel instanceof Pane pane ? List.copyOf(pane.getChildren()) : List.of();
+  }
+
+  @Override
+  protected void add(Node panel, Node child) {
+    ((Pane) panel).getChildren().add(child);
+  }
+
+  @Override
+  protected void remove(Node panel, Node child) {
+    ((Pane) panel).getChildren().remove(child);
+  }
+
+  @Override
+  protected String text(Node widget) {
+    return widget instanceof Label label
+        ? label.getText()
+        : widget instanceof TextField field
+            ? field.getText()
+            : childrenOf(widget).stream().map(this::text).collect(Collectors.joining());
+  }
+
+  @Override
+  protected int caret(Node field) {
+    return ((TextField) field).getCaretPosition();
+  }
+
+  @Override
+  protected void setCaret(Node field, int position) {
+    ((TextField) field).positionCaret(position);
+  }
+
+  @Override
+  protected void showModal(Consumer<Runnable> closer) {
+    Stage dialog = new Stage();
+    dialog.initModality(Modality.APPLICATION_MODAL);
+    closer.accept(dialog::close);
+    dialog.showAndWait();
+  }
+
+  @Override
+  protected Scheduler scheduler() {
+    return FxSignals.scheduler();
+  }
+
+  @Override
+  protected Node component(Supplier<Supplier<Node>> setup) {
+    return FxComponents.component(setup);
+  }
+
+  @Override
+  protected Node child(Object key, Supplier<Supplier<Node>> setup) {
+    return FxComponents.child(key, setup);
+  }
+
+  @Override
+  protected void onBuilt(Runnable hook) {
+    FxComponents.onBuilt(hook);
+  }
+
+  @Override
+  protected Node showIf(BooleanSupplier condition, Supplier<Node> setup) {
+    return FxComponents.showIf(condition, setup);
+  }
+
+  @Override
+  protected Node boundary(Supplier<Node> content, BiFunction<Throwable, Runnable, Node> fallback) {
+    return FxComponents.boundary(content, fallback);
+  }
+
+  @Override
+  protected void children(
+      Node panel, Supplier<List<String>> items, Function<Item<String>, Node> setup) {
+    FxComponents.children((Pane) panel, items, item -> item, setup);
+  }
+
+  @Override
+  protected void every(Duration period, Runnable code) {
+    FxSignals.every(period, code);
+  }
+
+  @Override
+  protected void later(Runnable code) {
+    FxSignals.later(code);
+  }
+
+  @Override
+  protected Signal<Boolean> focused(Node widget) {
+    return FxSignals.focused(widget);
+  }
+
+  @Override
+  protected <T> Field bindText(Node field, State<T> state, Converter<T> converter) {
+    return FxFields.bindText((TextField) field, state, converter);
+  }
+}

@@ -1,0 +1,484 @@
+package dev.sinew.swing;
+
+import static dev.sinew.Signals.effect;
+import static dev.sinew.Signals.scope;
+import static dev.sinew.Signals.state;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import dev.sinew.Effect;
+import dev.sinew.Scheduler;
+import dev.sinew.Scope;
+import dev.sinew.Signal;
+import dev.sinew.Signals;
+import dev.sinew.State;
+import dev.sinew.store.DerivedList;
+import dev.sinew.store.KeyedList;
+import dev.sinew.ui.Column;
+import dev.sinew.ui.Converter;
+import dev.sinew.ui.Field;
+import dev.sinew.ui.Item;
+import dev.sinew.ui.WindowState;
+import dev.sinew.ui.contract.DesktopContract;
+import java.awt.AWTException;
+import java.awt.Dimension;
+import java.awt.Frame;
+import java.awt.Point;
+import java.awt.Robot;
+import java.awt.event.InputEvent;
+import java.awt.event.KeyEvent;
+import java.awt.event.WindowEvent;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.Box;
+import javax.swing.JButton;
+import javax.swing.JCheckBox;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JDialog;
+import javax.swing.JFrame;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JMenu;
+import javax.swing.JMenuBar;
+import javax.swing.JMenuItem;
+import javax.swing.JRadioButton;
+import javax.swing.JScrollPane;
+import javax.swing.JSlider;
+import javax.swing.JSpinner;
+import javax.swing.JTable;
+import javax.swing.JTextField;
+import javax.swing.LookAndFeel;
+import javax.swing.SwingUtilities;
+import javax.swing.UIManager;
+import javax.swing.event.ListDataEvent;
+import javax.swing.event.ListDataListener;
+import javax.swing.event.TableModelEvent;
+import javax.swing.plaf.metal.MetalLookAndFeel;
+import javax.swing.table.TableModel;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The shared contract, and what only Swing's own widgets can show. */
+class SwingTest extends DesktopContract<JComponent> {
+  private static Robot robot;
+
+  @BeforeAll
+  static void start() throws AWTException {
+    requireDisplay();
+    robot = new Robot();
+  }
+
+  @Test
+  void choicesGoBothWays() {
+    State<Boolean> flag = state(true);
+    State<String> side = state("left");
+    State<Integer> level = state(500);
+    JCheckBox box = ui(JCheckBox::new);
+    Map<String, JRadioButton> sides =
+        ui(() -> Map.of("left", new JRadioButton(), "right", new JRadioButton()));
+    JSlider slider = ui(JSlider::new);
+    JSpinner spinner = ui(JSpinner::new);
+    JComboBox<String> combo = ui(() -> new JComboBox<>(new String[] {"left", "right"}));
+    JComponent field = ui(this::textField);
+    shown(
+        () -> {
+          SwingFields.bindSelected(box, flag);
+          SwingFields.bindGroup(
+              sides,
+              Signals.writable(
+                  side,
+                  (String chosen) -> {
+                    log.add(chosen);
+                    side.set(chosen);
+                  }));
+          SwingFields.bindValue(slider, level);
+          SwingFields.bindValue(spinner, level);
+          SwingFields.bindValue(combo, side);
+          return panel(
+              List.of(field, box, sides.get("left"), sides.get("right"), slider, spinner, combo));
+        });
+    expect(
+        () -> List.of(box.isSelected(), slider.getValue(), spinner.getValue(), level.get()),
+        List.of(true, 100, 500, 500));
+    focus(field);
+
+    press(box);
+    press(sides.get("right"));
+    expect(() -> List.of(flag.get(), combo.getSelectedItem()), List.of(false, "right"));
+    run(
+        () -> {
+          slider.setValue(7);
+          combo.setSelectedIndex(0);
+        });
+
+    expect(() -> List.of(spinner.getValue(), sides.get("left").isSelected()), List.of(7, true));
+    assertThat(log).containsExactly("right");
+  }
+
+  @Test
+  void aTableAgreesWithItsEventsAndKeepsItsSelectionWhileOtherThreadsWrite() {
+    Row chosen = addRow(50);
+    State<Row> selection = state(chosen);
+    List<Row> sorted = byRank();
+    List<Object> replayed = new ArrayList<>();
+    JTable table = ui(JTable::new);
+    shown(
+        () -> {
+          SwingLists.bindRows(table, sorted, List.of(Column.of("Rank", int.class, Row::rank)));
+          SwingFields.bindSelection(
+              table, Signals.writable(selection, (Row row) -> log.add("written")));
+          TableModel model = table.getModel();
+          replayed.add(50);
+          model.addTableModelListener(
+              event -> {
+                if (event.getType() != TableModelEvent.INSERT) {
+                  replayed.subList(event.getFirstRow(), event.getLastRow() + 1).clear();
+                }
+                for (int i = event.getFirstRow();
+                    i <= event.getLastRow() && event.getType() != TableModelEvent.DELETE;
+                    i++) {
+                  replayed.add(i, model.getValueAt(i, 0));
+                }
+                if (!replayed.equals(
+                    IntStream.range(0, model.getRowCount())
+                        .mapToObj(i -> model.getValueAt(i, 0))
+                        .toList())) {
+                  log.add("disagreed");
+                }
+              });
+          return new JScrollPane(table);
+        });
+
+    editFromOtherThreads();
+
+    assertThat(replayed).hasSizeGreaterThan(5).isEqualTo(sorted.stream().map(Row::rank).toList());
+    assertThat(ui(table::getSelectedRows)).containsExactly(sorted.indexOf(chosen));
+    assertThat(log).isEmpty();
+  }
+
+  record User(int id, String name) {}
+
+  @Test
+  void aListAndAComboBoxKeepTheirChoiceByKeyAndLoseItWithItsItem() {
+    KeyedList<Integer, User> users =
+        KeyedList.of(User::id, List.of(new User(1, "a"), new User(2, "b")));
+    List<User> sorted = DerivedList.of(users).sorted(Comparator.comparing(User::name));
+    State<User> inList = state(new User(3, "c"));
+    State<User> inBox = state(users.get(0));
+    JList<User> list = ui(JList::new);
+    JComboBox<User> box = ui(JComboBox::new);
+    shown(
+        () -> {
+          SwingFields.bindSelection(list, inList);
+          SwingLists.bindItems(list, sorted, User::id);
+          SwingFields.bindValue(box, inBox);
+          SwingLists.bindItems(box, sorted, User::id);
+          return panel(List.of(list, box));
+        });
+    run(() -> users.put(new User(3, "c")));
+    expect(list::getSelectedIndex, 2);
+
+    run(() -> users.setAll(List.of(new User(1, "z"), new User(2, "b"), new User(3, "a"))));
+    expect(
+        () -> List.of(list.getSelectedIndex(), inList.get(), box.getSelectedIndex(), inBox.get()),
+        List.of(0, new User(3, "a"), 2, new User(1, "z")));
+    run(() -> users.setAll(List.of(new User(4, "a"), new User(2, "b"))));
+
+    expect(
+        () ->
+            Arrays.asList(
+                inList.get(), inBox.get(), list.getSelectedIndex(), box.getSelectedIndex()),
+        Arrays.asList(null, null, -1, -1));
+  }
+
+  @Test
+  void aModelByItselfFiresForJustTheRowThatChangedUntilItsOwnerCloses() {
+    List.of(1, 2, 3).forEach(this::addRow);
+    Scope owner = scope();
+    run(
+        () ->
+            owner
+                .call(() -> SwingLists.listModel(rows))
+                .addListDataListener(
+                    new ListDataListener() {
+                      @Override
+                      public void intervalAdded(ListDataEvent event) {
+                        log.add("added " + event.getIndex0());
+                      }
+
+                      @Override
+                      public void intervalRemoved(ListDataEvent event) {
+                        log.add("removed " + event.getIndex0());
+                      }
+
+                      @Override
+                      public void contentsChanged(ListDataEvent event) {
+                        log.add("changed " + event.getIndex0() + event.getIndex1());
+                      }
+                    }));
+
+    run(() -> rows.get(1).setRank(9));
+    run(() -> addRow(4));
+    run(() -> rows.remove(0));
+    owner.close();
+    run(rows::clear);
+
+    assertThat(log).containsExactly("changed 11", "added 3", "removed 0");
+  }
+
+  @Test
+  void theItemOfAClosedMenuFollowsItsWindow() {
+    State<Boolean> enabled = state(true);
+    JMenuItem item = ui(JMenuItem::new);
+    shown(
+        () -> {
+          SwingSignals.bind(item, JMenuItem::setEnabled, enabled);
+          JMenuBar bar = new JMenuBar();
+          bar.add(new JMenu()).add(item);
+          return bar;
+        });
+
+    enabled.set(false);
+    expect(item::isEnabled, false);
+    run(windows.get(0)::close);
+    run(() -> enabled.set(true));
+
+    assertThat(ui(item::isEnabled)).isFalse();
+  }
+
+  @Test
+  void sizeScrollingWindowStateAndLookAndFeelAreSignals() {
+    JScrollPane pane =
+        (JScrollPane) shown(() -> new JScrollPane(Box.createRigidArea(new Dimension(500, 500))));
+    AtomicInteger extended = new AtomicInteger();
+    // With no window manager, a real window cannot be minimized.
+    @SuppressWarnings("serial")
+    class Minimizing extends Frame {
+      @Override
+      public int getExtendedState() {
+        return extended.get();
+      }
+
+      void minimize() {
+        extended.set(ICONIFIED);
+        processWindowStateEvent(
+            new WindowEvent(this, WindowEvent.WINDOW_STATE_CHANGED, NORMAL, ICONIFIED));
+      }
+    }
+    Minimizing window = ui(Minimizing::new);
+    LookAndFeel other = new MetalLookAndFeel();
+    List<Signal<?>> all =
+        ui(
+            () ->
+                List.of(
+                    SwingSignals.size(pane),
+                    SwingSignals.scrollPosition(pane),
+                    SwingSignals.windowState(window),
+                    SwingSignals.lookAndFeel()));
+    Effect logging = effect(() -> log.add(all.stream().map(Signal::get).toList()));
+    settle();
+
+    run(
+        () -> {
+          pane.setPreferredSize(new Dimension(200, 100));
+          SwingUtilities.getWindowAncestor(pane).pack();
+          pane.getViewport().setViewPosition(new Point(3, 40));
+          window.minimize();
+          assertThatCode(() -> UIManager.setLookAndFeel(other)).doesNotThrowAnyException();
+        });
+
+    expect(
+        () -> log.get(log.size() - 1),
+        List.of(new Dimension(200, 100), new Point(3, 40), WindowState.MINIMIZED, other));
+    logging.close();
+  }
+
+  @Override
+  protected Window open(JComponent content) {
+    JFrame frame = new JFrame();
+    frame.add(content);
+    Window window =
+        new Window() {
+          @Override
+          public void close() {
+            frame.dispose();
+          }
+
+          @Override
+          public void reopen() {
+            frame.pack();
+            frame.setVisible(true);
+          }
+
+          @Override
+          public double contentWidth() {
+            return content.getWidth();
+          }
+        };
+    window.reopen();
+    return window;
+  }
+
+  @Override
+  protected void press(JComponent widget) {
+    robot.waitForIdle();
+    Point corner = ui(widget::getLocationOnScreen);
+    robot.mouseMove(corner.x + 8, corner.y + ui(widget::getHeight) / 2);
+    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+  }
+
+  @Override
+  protected void press(char key) {
+    robot.keyPress(KeyEvent.getExtendedKeyCodeForChar(key));
+    robot.keyRelease(KeyEvent.getExtendedKeyCodeForChar(key));
+  }
+
+  @Override
+  protected boolean hasFocus(JComponent widget) {
+    return widget.isFocusOwner();
+  }
+
+  @Override
+  protected JComponent label(String text) {
+    return new JLabel(text);
+  }
+
+  @Override
+  protected JComponent boundLabel(Supplier<String> text) {
+    JLabel label = new JLabel();
+    SwingSignals.bind(label, JLabel::setText, text);
+    return label;
+  }
+
+  @Override
+  protected JComponent textField() {
+    return new JTextField(12);
+  }
+
+  @Override
+  protected JComponent button(Runnable handler) {
+    JButton button = new JButton("Press");
+    SwingSignals.onAction(button, handler);
+    return button;
+  }
+
+  @Override
+  protected JComponent panel(List<JComponent> children) {
+    Box panel = Box.createVerticalBox();
+    children.forEach(panel::add);
+    return panel;
+  }
+
+  @Override
+  protected List<JComponent> childrenOf(JComponent panel) {
+    return Stream.of(panel.getComponents()).map(JComponent.class::cast).toList();
+  }
+
+  @Override
+  protected void add(JComponent panel, JComponent child) {
+    panel.add(child);
+  }
+
+  @Override
+  protected void remove(JComponent panel, JComponent child) {
+    panel.remove(child);
+  }
+
+  @Override
+  protected String text(JComponent widget) {
+    return widget instanceof JLabel label
+        ? label.getText()
+        : widget instanceof JTextField field
+            ? field.getText()
+            : childrenOf(widget).stream().map(this::text).collect(Collectors.joining());
+  }
+
+  @Override
+  protected int caret(JComponent field) {
+    return ((JTextField) field).getCaretPosition();
+  }
+
+  @Override
+  protected void setCaret(JComponent field, int position) {
+    ((JTextField) field).setCaretPosition(position);
+  }
+
+  @Override
+  protected void showModal(Consumer<Runnable> closer) {
+    JDialog dialog = new JDialog((Frame) null, true);
+    closer.accept(dialog::dispose);
+    dialog.setVisible(true);
+  }
+
+  @Override
+  protected Scheduler scheduler() {
+    return SwingSignals.scheduler();
+  }
+
+  @Override
+  protected JComponent component(Supplier<Supplier<JComponent>> setup) {
+    return SwingComponents.component(setup);
+  }
+
+  @Override
+  protected JComponent child(Object key, Supplier<Supplier<JComponent>> setup) {
+    return SwingComponents.child(key, setup);
+  }
+
+  @Override
+  protected void onBuilt(Runnable hook) {
+    SwingComponents.onBuilt(hook);
+  }
+
+  @Override
+  protected JComponent showIf(BooleanSupplier condition, Supplier<JComponent> setup) {
+    return SwingComponents.showIf(condition, setup);
+  }
+
+  @Override
+  protected JComponent boundary(
+      Supplier<JComponent> content, BiFunction<Throwable, Runnable, JComponent> fallback) {
+    return SwingComponents.boundary(content, fallback);
+  }
+
+  @Override
+  protected void children(
+      JComponent panel, Supplier<List<String>> items, Function<Item<String>, JComponent> setup) {
+    SwingComponents.children(panel, items, item -> item, setup);
+  }
+
+  @Override
+  protected void every(Duration period, Runnable code) {
+    SwingSignals.every(period, code);
+  }
+
+  @Override
+  protected void later(Runnable code) {
+    SwingSignals.later(code);
+  }
+
+  @Override
+  protected Signal<Boolean> focused(JComponent widget) {
+    return SwingSignals.focused(widget);
+  }
+
+  @Override
+  protected <T> Field bindText(JComponent field, State<T> state, Converter<T> converter) {
+    return SwingFields.bindText((JTextField) field, state, converter);
+  }
+}
