@@ -39,13 +39,6 @@ final class TodoPage {
     };
   }
 
-  void add() {
-    if (!draft.get().isBlank()) {
-      todos.add(draft.get().strip());
-      draft.set("");
-    }
-  }
-
   void edit(Todo todo) {
     editedTitle.set(todo.title());
     editing.set(Optional.of(todo));

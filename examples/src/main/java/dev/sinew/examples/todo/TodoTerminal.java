@@ -61,7 +61,7 @@ public final class TodoTerminal {
       out.println(todo.number() + ". " + (todo.done() ? "[x] " : "[ ] ") + todo.title());
     }
     String shown = filter.get().name().toLowerCase(Locale.ROOT);
-    out.println(todos.active() + " active, " + todos.completed() + " completed, showing " + shown);
+    out.println(todos.summary() + ", showing " + shown);
   }
 
   private void obey(String command, String argument) {

@@ -1,5 +1,6 @@
 package dev.sinew.examples.todo;
 
+import dev.sinew.State;
 import dev.sinew.store.DerivedList;
 import dev.sinew.store.Id;
 import dev.sinew.store.Store;
@@ -78,6 +79,18 @@ interface Todos {
 
   default void remove(int number) {
     items().remove(find(number));
+  }
+
+  default String summary() {
+    return active() + " active, " + completed() + " completed";
+  }
+
+  /** Adds what was typed, unless it is blank. */
+  default void submit(State<String> draft) {
+    if (!draft.get().isBlank()) {
+      add(draft.get().strip());
+      draft.set("");
+    }
   }
 
   /** A todo with no title is removed. */

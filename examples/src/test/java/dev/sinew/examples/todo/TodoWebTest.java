@@ -6,6 +6,7 @@ import static dev.sinew.web.browser.Chromium.expectProperty;
 import static dev.sinew.web.browser.Chromium.find;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sinew.web.WebServer;
 import dev.sinew.web.browser.Chromium;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
@@ -19,18 +20,21 @@ class TodoWebTest {
   private static final String TITLES = ".todo-list li label";
 
   @TempDir Path folder;
-  private TodoWeb web;
+  private TodoFile file;
+  private WebServer server;
 
   @BeforeEach
   void open() {
-    web = new TodoWeb(0, folder.resolve("todos.json"));
-    Chromium.driver().get(web.server.uri().toString());
+    file = new TodoFile(folder.resolve("todos.json"));
+    server = TodoWeb.start(0, file);
+    Chromium.driver().get(server.uri().toString());
   }
 
   @AfterEach
   void close() {
     Chromium.reset();
-    web.close();
+    server.close();
+    file.close();
   }
 
   private static void addThree() {
@@ -83,7 +87,7 @@ class TodoWebTest {
     Chromium.driver()
         .switchTo()
         .newWindow(org.openqa.selenium.WindowType.TAB)
-        .get(web.server.uri() + "#/active");
+        .get(server.uri() + "#/active");
     expect(TITLES, "two", "three");
     expect(".filters .selected", "Active");
 
