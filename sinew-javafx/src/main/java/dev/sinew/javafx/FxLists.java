@@ -99,10 +99,13 @@ public final class FxLists {
     return scope;
   }
 
-  /** Gives a list that is live until the current owner closes. */
+  /**
+   * Gives a list that is live until the current owner closes. An update that only moves items is
+   * told as a permutation, which a view's selection follows.
+   */
   public static <T> ObservableList<T> observableList(List<? extends T> items) {
     LiveObservableList<T> live =
-        new LiveObservableList<>(new Rows<>(items, item -> item, Rows::whole));
+        new LiveObservableList<>(new Rows<>(items, item -> item, Rows::whole), true);
     live.rows.follow(TOOLKIT, live, live, List::of);
     return live;
   }
@@ -112,7 +115,7 @@ public final class FxLists {
       Consumer<ObservableList<T>> setter,
       Rows<T> rows,
       Function<Rows<T>, Runnable> keeping) {
-    LiveObservableList<T> live = new LiveObservableList<>(rows);
+    LiveObservableList<T> live = new LiveObservableList<>(rows, false);
     TOOLKIT.onThread(() -> setter.accept(live));
     return rows.follow(TOOLKIT, view, live, () -> List.of(keeping.apply(rows)));
   }

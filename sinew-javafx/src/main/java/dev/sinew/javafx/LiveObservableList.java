@@ -13,9 +13,12 @@ import javafx.collections.ObservableListBase;
 /** A live list as a read-only observable one. Each update is one change. */
 final class LiveObservableList<T> extends ObservableListBase<T> implements Rows.Events<T> {
   final Rows<T> rows;
+  private final boolean permutes;
   private boolean isPermuting;
 
-  LiveObservableList(Rows<T> rows) {
+  /** A view's selection follows a permutation by itself, but telling one costs all of its range. */
+  LiveObservableList(Rows<T> rows, boolean permutes) {
+    this.permutes = permutes;
     this.rows = rows;
   }
 
@@ -29,7 +32,6 @@ final class LiveObservableList<T> extends ObservableListBase<T> implements Rows.
     return rows.size();
   }
 
-  /** If items only move, that is told as a permutation, which any view's selection follows. */
   @Override
   public void update(List<ListChange<Rows.Row<T>>> changes, Runnable steps) {
     IntSummaryStatistics moves = new IntSummaryStatistics();
@@ -39,7 +41,7 @@ final class LiveObservableList<T> extends ObservableListBase<T> implements Rows.
         moves.accept(moved.to());
       }
     }
-    isPermuting = moves.getCount() == 2L * changes.size();
+    isPermuting = permutes && moves.getCount() == 2L * changes.size();
     beginChange();
     try {
       if (isPermuting) {
