@@ -103,6 +103,16 @@ class ManualTest {
     }
   }
 
+  @Test
+  void theDesktopExamplesCompile() throws IOException {
+    var files = FILE.matcher(Files.readString(ROOT.resolve("docs/desktop.md"))).results().toList();
+
+    assertThat(files).isNotEmpty();
+    for (var file : files) {
+      compileFile(file.group(1), Files.writeString(work.resolve(file.group(1)), file.group(2)));
+    }
+  }
+
   private String run(String place, String code) throws IOException, ReflectiveOperationException {
     Path folder = compile(place, code);
     ByteArrayOutputStream printed = new ByteArrayOutputStream();

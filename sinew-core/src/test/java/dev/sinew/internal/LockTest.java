@@ -14,6 +14,7 @@ import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jetbrains.lincheck.datastructures.StressOptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,6 +76,7 @@ public class LockTest {
   /** One write against one other call is small enough for the search to reach every race. */
   @ParameterizedTest
   @ValueSource(strings = {"readState", "readUnobserved", "increment"})
+  @Tag("long")
   void aCallThatRacesWithABatchIsLinearizable(String operation) throws NoSuchMethodException {
     var race = List.of(List.of(actor("move")), List.of(actor(operation)));
     var after = List.of(actor("readObserved"));

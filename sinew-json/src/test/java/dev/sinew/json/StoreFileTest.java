@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -174,6 +175,7 @@ class StoreFileTest {
 
   @Test
   @Timeout(300)
+  @Tag("long")
   void aProcessKilledFiftyTimesWhileSavingAlwaysLeavesAWholeFile() throws Exception {
     Path file = folder.resolve("shop.json");
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();

@@ -26,6 +26,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Random chains of operators under random edits, beside streams that recompute everything. */
@@ -48,6 +49,7 @@ class RandomChainsTest {
   private record Pair(DerivedList<Cell> list, Supplier<Stream<Cell>> twin) {}
 
   @Test
+  @Tag("long")
   void chainsEqualTheirStreamsAndTheirChangesReplay() {
     for (int seed = 0; seed < Integer.getInteger("seeds", 300); seed++) {
       Graph graph = Graph.create("seed " + seed);

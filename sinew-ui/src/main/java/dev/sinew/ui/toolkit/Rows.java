@@ -175,7 +175,7 @@ public final class Rows<T> {
   }
 
   /** For a combo box, whose choice need not be one of its items. */
-  public Runnable keepChoice(@Nullable Object chosen, Consumer<@Nullable T> choose) {
+  public Runnable keepChoice(@Nullable Object chosen, Consumer<? super @Nullable T> choose) {
     Row<T> before = chosen == null ? null : find(row -> same(row.item, chosen));
     return () -> {
       if (before != null) {
