@@ -3,9 +3,11 @@ package dev.sinew.javafx;
 import static dev.sinew.javafx.Fx.listening;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sinew.ui.toolkit.Bindings;
 import dev.sinew.ui.toolkit.Control;
 import dev.sinew.ui.toolkit.Rows;
 import dev.sinew.ui.toolkit.TextChange;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -54,14 +56,16 @@ final class Controls {
         slider,
         slider::getValue,
         value -> slider.setValue(requireNonNullElse(value, slider.getMin())),
-        changed -> listening(changed, slider.valueProperty()));
+        changed ->
+            listening(changed, slider.valueProperty(), slider.minProperty(), slider.maxProperty()),
+        () -> List.of(slider.getMin(), slider.getMax()));
   }
 
   static <T> Control<T> group(Map<T, ToggleButton> buttons) {
     ToggleGroup group = new ToggleGroup();
     Fx.TOOLKIT.onThread(() -> buttons.values().forEach(button -> button.setToggleGroup(group)));
     return new Control<>(
-        buttons.values().iterator().next(),
+        new Bindings.AnyOf(List.copyOf(buttons.values())),
         () ->
             buttons.entrySet().stream()
                 .filter(each -> each.getValue() == group.getSelectedToggle())

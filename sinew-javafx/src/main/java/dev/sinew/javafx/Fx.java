@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.application.Platform;
@@ -43,8 +44,18 @@ enum Fx implements Toolkit<Node> {
   }
 
   @Override
-  public boolean hasWindow(Node widget) {
-    return widget.getScene() != null && widget.getScene().getWindow() != null;
+  public @Nullable Object windowOf(Node widget) {
+    return widget.getScene() == null ? null : widget.getScene().getWindow();
+  }
+
+  @Override
+  public BooleanSupplier beginHandler() {
+    return Platform::isNestedLoopRunning;
+  }
+
+  @Override
+  public String eventLoopClass() {
+    return "com.sun.glass.ui.EventLoop";
   }
 
   @Override

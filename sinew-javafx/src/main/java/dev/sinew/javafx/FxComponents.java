@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Call them on the JavaFX thread, where the effects of a setup run too. A component is mounted
- * while it is in a window. It ends with its owner. One that has none ends when its window is
- * closed, and is set up anew if that is shown again.
+ * while it is in a window. It ends with its owner. One that has none, or that a handler made, ends
+ * when its window is closed, and is set up anew if that is shown again.
  */
 @SuppressWarnings("exports")
 public final class FxComponents {

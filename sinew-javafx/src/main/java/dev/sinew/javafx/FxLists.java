@@ -2,14 +2,19 @@ package dev.sinew.javafx;
 
 import static dev.sinew.internal.Arguments.required;
 import static dev.sinew.javafx.Fx.TOOLKIT;
+import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Scope;
+import dev.sinew.Signals;
 import dev.sinew.ui.Column;
 import dev.sinew.ui.toolkit.Rows;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import javafx.collections.ObservableList;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.ListView;
@@ -91,17 +96,28 @@ public final class FxLists {
             table::setItems,
             new Rows<T>(items, key, item -> List.of()),
             rows -> keepSelection(rows, table.getSelectionModel()));
+    // The cells follow their values in a scope that ends when the table leaves its window.
+    AtomicReference<Scope> cells = new AtomicReference<>(scope);
+    scope.run(
+        () ->
+            FxSignals.<TableView<T>, Scope>bind(
+                table,
+                (view, made) -> {
+                  cells.set(made);
+                  view.refresh();
+                },
+                Signals::scope));
     TOOLKIT.onThread(
         () ->
             table
                 .getColumns()
-                .setAll(all.stream().map(column -> columnFor(column, scope)).toList()));
+                .setAll(all.stream().map(column -> columnFor(column, cells::get)).toList()));
     return scope;
   }
 
   /**
-   * Gives a list that is live until the current owner closes. An update that only moves items is
-   * told as a permutation, which a view's selection follows.
+   * Gives a list that is live until the current owner closes. Moves are told as permutations, which
+   * a view's selection follows.
    */
   public static <T> ObservableList<T> observableList(List<? extends T> items) {
     LiveObservableList<T> live =
@@ -115,17 +131,20 @@ public final class FxLists {
       Consumer<ObservableList<T>> setter,
       Rows<T> rows,
       Function<Rows<T>, Runnable> keeping) {
-    LiveObservableList<T> live = new LiveObservableList<>(rows, false);
+    LiveObservableList<T> live = new LiveObservableList<>(rows, view instanceof ComboBox);
     TOOLKIT.onThread(() -> setter.accept(live));
     return rows.follow(TOOLKIT, view, live, () -> List.of(keeping.apply(rows)));
   }
 
   /** Only the cells that are on show listen to their values. */
-  private static <T> TableColumn<T, ?> columnFor(Column<T> column, Scope scope) {
+  private static <T> TableColumn<T, ?> columnFor(
+      Column<T> column, Supplier<@Nullable Scope> scope) {
     TableColumn<T, @Nullable Object> made = new TableColumn<>(column.name());
     made.setSortable(false);
     made.setCellValueFactory(
-        cell -> new SignalValue<@Nullable Object>(() -> column.valueIn(cell.getValue()), scope));
+        cell ->
+            new SignalValue<@Nullable Object>(
+                () -> column.valueIn(cell.getValue()), requireNonNull(scope.get())));
     if (Number.class.isAssignableFrom(column.type())) {
       made.setStyle("-fx-alignment: center-right");
     }
@@ -137,11 +156,16 @@ public final class FxLists {
       return () -> {};
     }
     return rows.keepSelection(
-        () -> model.getSelectedIndices().stream().mapToInt(Integer::intValue).toArray(),
+        () ->
+            model.getSelectedIndices().stream()
+                .sorted(Comparator.comparing(index -> index == model.getSelectedIndex()))
+                .mapToInt(Integer::intValue)
+                .toArray(),
         indexes -> {
           model.clearSelection();
           if (indexes.length > 0) {
             model.selectIndices(indexes[0], Arrays.copyOfRange(indexes, 1, indexes.length));
+            model.select(indexes[indexes.length - 1]);
           }
         });
   }

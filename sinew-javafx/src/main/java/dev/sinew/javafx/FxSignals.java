@@ -100,7 +100,10 @@ public final class FxSignals {
         required(handler, "on", "handler"));
   }
 
-  /** Adds any listener, and removes it at the end: {@code listen(list::addX, list::removeX, x)}. */
+  /**
+   * Adds any listener, and removes it at the end: {@code listen(list::addX, list::removeX, x)}. It
+   * is no handler: if a binding's setter calls it, it holds the graph.
+   */
   public static <L> Scope listen(Consumer<? super L> add, Consumer<? super L> remove, L listener) {
     return Handlers.listen(TOOLKIT, add, remove, listener);
   }

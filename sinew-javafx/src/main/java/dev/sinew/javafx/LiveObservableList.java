@@ -1,16 +1,13 @@
 package dev.sinew.javafx;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sinew.store.ListChange;
 import dev.sinew.ui.toolkit.Rows;
-import java.util.IdentityHashMap;
-import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javafx.collections.ObservableListBase;
 
-/** A live list as a read-only observable one. Each update is one change. */
+/** A live list as a read-only observable one. */
 final class LiveObservableList<T> extends ObservableListBase<T> implements Rows.Events<T> {
   final Rows<T> rows;
   private final boolean permutes;
@@ -33,35 +30,38 @@ final class LiveObservableList<T> extends ObservableListBase<T> implements Rows.
   }
 
   @Override
-  public void update(List<ListChange<Rows.Row<T>>> changes, Runnable steps) {
-    IntSummaryStatistics moves = new IntSummaryStatistics();
-    for (ListChange<Rows.Row<T>> change : changes) {
-      if (change instanceof ListChange.Moved<?> moved) {
-        moves.accept(moved.from());
-        moves.accept(moved.to());
-      }
+  public void update(
+      List<ListChange<Rows.Row<T>>> changes, Consumer<ListChange<Rows.Row<T>>> apply) {
+    if (!permutes) {
+      asOneChange(() -> changes.forEach(apply));
+      return;
     }
-    isPermuting = permutes && moves.getCount() == 2L * changes.size();
+    // Singly, since JavaFX's filtered list fails on some changes that both add and remove.
+    Consumer<ListChange<Rows.Row<T>>> singly = change -> asOneChange(() -> apply.accept(change));
+    if (!Rearranging.isNeeded(changes)) {
+      changes.forEach(singly);
+      return;
+    }
+    Rearranging<T> plan =
+        new Rearranging<>(IntStream.range(0, size()).mapToObj(rows::get).toList(), changes);
+    plan.removals.forEach(singly);
+    isPermuting = true;
+    try {
+      plan.reordering.forEach(apply);
+    } finally {
+      isPermuting = false;
+    }
+    asOneChange(() -> nextPermutation(0, size(), plan.permutation));
+    plan.additions.forEach(singly);
+  }
+
+  private void asOneChange(Runnable steps) {
     beginChange();
     try {
-      if (isPermuting) {
-        permute(moves.getMin(), moves.getMax() + 1, steps);
-      } else {
-        steps.run();
-      }
+      steps.run();
     } finally {
       endChange();
     }
-  }
-
-  private void permute(int from, int to, Runnable steps) {
-    IdentityHashMap<Rows.Row<T>, Integer> before = new IdentityHashMap<>();
-    IntStream.range(from, to).forEach(index -> before.put(rows.get(index), index));
-    steps.run();
-    int[] targets = new int[to - from];
-    IntStream.range(from, to)
-        .forEach(index -> targets[requireNonNull(before.get(rows.get(index))) - from] = index);
-    nextPermutation(from, to, targets);
   }
 
   @Override

@@ -28,7 +28,10 @@ final class SignalValue<T extends @Nullable Object> extends ObjectBinding<T> {
 
   @Override
   protected @Nullable T computeValue() {
-    return (following != null || scope.isClosed()) ? value : scope.call(source);
+    if (following == null && !scope.isClosed()) {
+      value = scope.call(source);
+    }
+    return value;
   }
 
   @Override

@@ -31,6 +31,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.SimpleIntegerProperty;
@@ -167,6 +168,77 @@ class FxTest extends DesktopContract<Node> {
             table.lookupAll(".table-cell").stream()
                 .anyMatch(cell -> "-7".equals(((javafx.scene.control.Labeled) cell).getText())),
         true);
+  }
+
+  @Test
+  void theCellsOfATableRestWhileItsWindowIsClosed() {
+    Row row = addRow(1);
+    Function<Row, Integer> rank =
+        each -> {
+          log.add(each.rank());
+          return each.rank();
+        };
+    shown(
+        () -> {
+          TableView<Row> table = new TableView<>();
+          FxLists.bindRows(table, rows, List.of(Column.of("Rank", int.class, rank)));
+          return table;
+        });
+    await(() -> log.contains(1));
+
+    run(windows.get(0)::close);
+    run(() -> row.setRank(2));
+    assertThat(log).doesNotContain(2);
+    run(windows.get(0)::reopen);
+    await(() -> log.contains(2));
+    row.setRank(3);
+
+    await(() -> log.contains(3));
+  }
+
+  @Test
+  void aRowWhoseSortKeyChangesStaysSelectedAndStaysTheLead() {
+    List<Row> all = Stream.of(1, 2, 3, 4).map(this::addRow).toList();
+    ListView<Row> raw = ui(() -> new ListView<>(FxLists.observableList(byRank())));
+    ListView<Row> bound = ui(ListView::new);
+    shown(
+        () -> {
+          FxLists.bindItems(bound, byRank());
+          bound.getSelectionModel().setSelectionMode(javafx.scene.control.SelectionMode.MULTIPLE);
+          List.of(3, 1).forEach(index -> bound.getSelectionModel().select((int) index));
+          raw.getSelectionModel().select(1);
+          return panel(List.of(raw, bound));
+        });
+
+    run(() -> all.get(1).setRank(0));
+
+    expect(raw.getSelectionModel()::getSelectedItem, all.get(1));
+    expect(bound.getSelectionModel()::getSelectedItem, all.get(1));
+    expect(() -> List.copyOf(bound.getSelectionModel().getSelectedIndices()), List.of(0, 3));
+  }
+
+  @Test
+  void aListByItselfEqualsItsSourceWhileOtherThreadsWrite() {
+    addRow(50);
+    List<Row> sorted = byRank();
+    List<Row> live = ui(() -> FxLists.observableList(sorted));
+    List<Row> follower =
+        ui(() -> ((javafx.collections.ObservableList<Row>) live).filtered(row -> true));
+
+    editFromOtherThreads();
+
+    assertThat(ui(() -> List.copyOf(follower))).hasSizeGreaterThan(5).isEqualTo(sorted);
+  }
+
+  @Test
+  void aSliderCatchesUpWhenItsRangeGrows() {
+    State<Double> level = state(150.0);
+    Slider slider = (Slider) shown(Slider::new);
+    run(() -> FxFields.bindValue(slider, level));
+
+    run(() -> slider.setMax(200));
+
+    expect(slider::getValue, 150.0);
   }
 
   record User(int id, String name) {}

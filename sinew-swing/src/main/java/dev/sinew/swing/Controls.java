@@ -3,6 +3,7 @@ package dev.sinew.swing;
 import static dev.sinew.swing.Swing.following;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sinew.ui.toolkit.Bindings;
 import dev.sinew.ui.toolkit.Control;
 import dev.sinew.ui.toolkit.Rows;
 import dev.sinew.ui.toolkit.TextChange;
@@ -13,6 +14,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javax.swing.AbstractButton;
 import javax.swing.ButtonGroup;
@@ -24,12 +26,13 @@ import javax.swing.JSpinner;
 import javax.swing.JTable;
 import javax.swing.ListModel;
 import javax.swing.ListSelectionModel;
+import javax.swing.RowSorter;
 import javax.swing.event.ChangeListener;
-import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import javax.swing.event.ListDataEvent;
 import javax.swing.event.ListDataListener;
 import javax.swing.event.ListSelectionListener;
+import javax.swing.event.RowSorterListener;
 import javax.swing.event.TableModelListener;
 import javax.swing.table.TableModel;
 import javax.swing.text.AbstractDocument;
@@ -57,7 +60,7 @@ final class Controls {
                   return Swing.<DocumentListener>adding(
                       document::addDocumentListener,
                       document::removeDocumentListener,
-                      new AnyChange(changed));
+                      new TextListener(changed));
                 }));
   }
 
@@ -102,7 +105,7 @@ final class Controls {
     ButtonGroup group = new ButtonGroup();
     Swing.TOOLKIT.onThread(() -> buttons.values().forEach(group::add));
     return new Control<>(
-        buttons.values().iterator().next(),
+        new Bindings.AnyOf(List.copyOf(buttons.values())),
         () ->
             buttons.entrySet().stream()
                 .filter(each -> each.getValue().isSelected())
@@ -141,14 +144,15 @@ final class Controls {
         value -> slider.setValue(requireNonNullElse(value, slider.getMinimum())),
         changed ->
             Swing.<ChangeListener>adding(
-                slider::addChangeListener, slider::removeChangeListener, event -> changed.run()));
+                slider::addChangeListener, slider::removeChangeListener, event -> changed.run()),
+        () -> List.of(slider.getMinimum(), slider.getMaximum()));
   }
 
   static <T> Control<T> spinner(JSpinner spinner) {
     return new Control<>(
         spinner,
         () -> (T) spinner.getValue(),
-        spinner::setValue,
+        value -> spinner.setValue(requireNonNullElse(value, spinner.getValue())),
         changed ->
             Swing.<ChangeListener>adding(
                 spinner::addChangeListener, spinner::removeChangeListener, event -> changed.run()));
@@ -168,10 +172,12 @@ final class Controls {
         list.getSelectionModel(),
         () -> list.getModel().getSize(),
         index -> list.getModel().getElementAt(index),
-        changed -> following(list, "model", changed, () -> onData(list.getModel(), changed)));
+        changed -> following(list, "model", changed, () -> onData(list.getModel(), changed)),
+        List::of);
   }
 
   static <T> Control<T> selection(JTable table) {
+    int[] sortings = {0};
     return selection(
         table,
         table.getSelectionModel(),
@@ -181,18 +187,39 @@ final class Controls {
                 .rows
                 .get(table.convertRowIndexToModel(index))
                 .item(),
-        changed ->
-            following(
-                table,
-                "model",
-                changed,
-                () -> {
-                  TableModel model = table.getModel();
-                  return Swing.<TableModelListener>adding(
-                      model::addTableModelListener,
-                      model::removeTableModelListener,
-                      event -> changed.run());
-                }));
+        changed -> {
+          Runnable sorted =
+              () -> {
+                sortings[0]++;
+                changed.run();
+              };
+          Runnable ofModel = following(table, "model", changed, () -> onRows(table, changed));
+          Runnable ofSorter = following(table, "rowSorter", sorted, () -> onSort(table, sorted));
+          return () -> List.of(ofModel, ofSorter).forEach(Runnable::run);
+        },
+        () -> sortings[0]);
+  }
+
+  private static Runnable onRows(JTable table, Runnable changed) {
+    TableModel model = table.getModel();
+    return Swing.<TableModelListener>adding(
+        model::addTableModelListener, model::removeTableModelListener, event -> changed.run());
+  }
+
+  /** A sorter tells its last listener first, so before the table redoes its selection. */
+  private static Runnable onSort(JTable table, Runnable sorted) {
+    RowSorter<?> sorter = table.getRowSorter();
+    if (sorter == null) {
+      return () -> {};
+    }
+    return Swing.<RowSorterListener>adding(
+        sorter::addRowSorterListener,
+        sorter::removeRowSorterListener,
+        event -> {
+          if (!(table.getModel() instanceof LiveTableModel<?> model && model.isUpdating)) {
+            sorted.run();
+          }
+        });
   }
 
   private static <T> Control<T> selection(
@@ -200,7 +227,8 @@ final class Controls {
       ListSelectionModel selection,
       IntSupplier size,
       IntFunction<T> item,
-      Function<Runnable, Runnable> onItems) {
+      Function<Runnable, Runnable> onItems,
+      Supplier<Object> setting) {
     return new Control<>(
         view,
         () -> {
@@ -222,7 +250,8 @@ final class Controls {
                   selection::removeListSelectionListener,
                   event -> changed.run());
           return () -> List.of(ofItems, ofSelection).forEach(Runnable::run);
-        });
+        },
+        setting);
   }
 
   private static Runnable onData(ListModel<?> model, Runnable changed) {
@@ -230,20 +259,7 @@ final class Controls {
         model::addListDataListener, model::removeListDataListener, new AnyChange(changed));
   }
 
-  private record AnyChange(Runnable changed) implements DocumentListener, ListDataListener {
-    @Override
-    public void insertUpdate(DocumentEvent event) {
-      changed.run();
-    }
-
-    @Override
-    public void removeUpdate(DocumentEvent event) {
-      changed.run();
-    }
-
-    @Override
-    public void changedUpdate(DocumentEvent ofStyles) {}
-
+  private record AnyChange(Runnable changed) implements ListDataListener {
     @Override
     public void intervalAdded(ListDataEvent event) {
       changed.run();

@@ -2,10 +2,12 @@ package dev.sinew.swing;
 
 import static dev.sinew.internal.Arguments.required;
 
+import dev.sinew.store.ListChange;
 import dev.sinew.ui.Column;
 import dev.sinew.ui.toolkit.Rows;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class LiveTableModel<T> extends AbstractTableModel implements Rows.Events<T> {
   final Rows<T> rows;
   private final List<Column<T>> columns;
+  boolean isUpdating;
 
   LiveTableModel(
       List<? extends T> items,
@@ -83,6 +86,17 @@ final class LiveTableModel<T> extends AbstractTableModel implements Rows.Events<
   @Override
   public @Nullable Object getValueAt(int row, int column) {
     return rows.get(row).cells().get(column);
+  }
+
+  @Override
+  public void update(
+      List<ListChange<Rows.Row<T>>> changes, Consumer<ListChange<Rows.Row<T>>> apply) {
+    isUpdating = true;
+    try {
+      changes.forEach(apply);
+    } finally {
+      isUpdating = false;
+    }
   }
 
   @Override

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.sinew.Scheduler;
 import dev.sinew.store.ListChange;
 import dev.sinew.ui.toolkit.Toolkit;
+import java.awt.AWTEvent;
 import java.awt.BorderLayout;
+import java.awt.CardLayout;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.EventQueue;
@@ -13,10 +15,14 @@ import java.awt.KeyboardFocusManager;
 import java.beans.PropertyChangeListener;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import javax.swing.Icon;
 import javax.swing.JComponent;
+import javax.swing.JMenu;
 import javax.swing.JPanel;
+import javax.swing.JTabbedPane;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 
@@ -47,8 +53,20 @@ enum Swing implements Toolkit<JComponent> {
   }
 
   @Override
-  public boolean hasWindow(JComponent widget) {
-    return SwingUtilities.getWindowAncestor(widget) != null;
+  public @Nullable Object windowOf(JComponent widget) {
+    return SwingUtilities.getWindowAncestor(widget);
+  }
+
+  @Override
+  public BooleanSupplier beginHandler() {
+    TextListener.tellOfRemovals();
+    AWTEvent event = EventQueue.getCurrentEvent();
+    return () -> EventQueue.getCurrentEvent() != event;
+  }
+
+  @Override
+  public String eventLoopClass() {
+    return "java.awt.EventDispatchThread";
   }
 
   @Override
@@ -63,7 +81,11 @@ enum Swing implements Toolkit<JComponent> {
     if (content != null && content.getParent() == host) {
       return;
     }
-    if (content == null || host.getComponentCount() == 0) {
+    Container parent = host.getParent();
+    boolean isPage = // Then it is the parent that decides what is visible.
+        parent instanceof JTabbedPane
+            || (parent != null && parent.getLayout() instanceof CardLayout);
+    if (!isPage && (content == null || host.getComponentCount() == 0)) {
       host.setVisible(content != null);
     }
     host.removeAll();
@@ -75,11 +97,14 @@ enum Swing implements Toolkit<JComponent> {
 
   @Override
   public int childCount(JComponent container) {
-    return container.getComponentCount();
+    return container instanceof JTabbedPane tabs
+        ? tabs.getTabCount()
+        : holder(container).getComponentCount();
   }
 
   @Override
-  public void place(JComponent container, int offset, List<ListChange<JComponent>> changes) {
+  public void place(JComponent given, int offset, List<ListChange<JComponent>> changes) {
+    JComponent container = holder(given);
     for (ListChange<JComponent> change : changes) {
       if (change instanceof ListChange.Inserted<JComponent> inserted) {
         for (int i = 0; i < inserted.items().size(); i++) {
@@ -88,13 +113,38 @@ enum Swing implements Toolkit<JComponent> {
       } else if (change instanceof ListChange.Removed<JComponent> removed) {
         removed.items().forEach(container::remove);
       } else if (change instanceof ListChange.Moved<JComponent> moved) {
-        container.setComponentZOrder(moved.item(), offset + moved.to());
+        if (container instanceof JTabbedPane tabs) {
+          moveTab(tabs, moved.item(), offset + moved.to());
+        } else {
+          container.setComponentZOrder(moved.item(), offset + moved.to());
+        }
       } else if (change instanceof ListChange.Replaced<JComponent> replaced) {
         container.remove(replaced.before());
         container.add(replaced.item(), offset + replaced.index());
       }
     }
     refresh(container);
+  }
+
+  private static JComponent holder(JComponent container) {
+    return container instanceof JMenu menu ? menu.getPopupMenu() : container;
+  }
+
+  private void moveTab(JTabbedPane tabs, JComponent page, int to) {
+    int from = tabs.indexOfComponent(page);
+    String title = tabs.getTitleAt(from);
+    Icon icon = tabs.getIconAt(from);
+    String tip = tabs.getToolTipTextAt(from);
+    Component header = tabs.getTabComponentAt(from);
+    Component selected = tabs.getSelectedComponent();
+    Runnable restoreFocus = keepFocus(tabs);
+    tabs.removeTabAt(from);
+    tabs.insertTab(title, icon, page, tip, to);
+    tabs.setTabComponentAt(to, header);
+    if (selected != null) {
+      tabs.setSelectedComponent(selected);
+    }
+    restoreFocus.run();
   }
 
   @Override

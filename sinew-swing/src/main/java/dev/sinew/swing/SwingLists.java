@@ -5,6 +5,8 @@ import static dev.sinew.swing.Swing.TOOLKIT;
 
 import dev.sinew.Scope;
 import dev.sinew.ui.Column;
+import dev.sinew.ui.toolkit.Rows;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -15,6 +17,7 @@ import javax.swing.JList;
 import javax.swing.JTable;
 import javax.swing.ListModel;
 import javax.swing.table.TableModel;
+import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +74,25 @@ public final class SwingLists {
           model.setSelectedItem(box.getSelectedItem());
           box.setModel(model);
         });
-    return model.rows.follow(TOOLKIT, box, model, model::keepChoice);
+    return model.rows.follow(TOOLKIT, box, model, () -> keepChoiceAndTyping(box, model));
+  }
+
+  /** Any event of its model makes an editable box show the chosen item again. */
+  private static List<Runnable> keepChoiceAndTyping(JComboBox<?> box, LiveListModel<?> model) {
+    List<Runnable> restorers = new ArrayList<>(model.keepChoice());
+    if (box.isEditable() && box.getEditor().getEditorComponent() instanceof JTextComponent editor) {
+      Object chosen = model.getSelectedItem();
+      String typed = editor.getText();
+      int caret = editor.getCaretPosition();
+      restorers.add(
+          () -> {
+            if (Rows.same(chosen, model.getSelectedItem()) && !typed.equals(editor.getText())) {
+              editor.setText(typed);
+              editor.setCaretPosition(caret);
+            }
+          });
+    }
+    return restorers;
   }
 
   /** Gives the table a live model. */

@@ -34,6 +34,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
@@ -59,9 +60,11 @@ import javax.swing.JRadioButton;
 import javax.swing.JScrollPane;
 import javax.swing.JSlider;
 import javax.swing.JSpinner;
+import javax.swing.JTabbedPane;
 import javax.swing.JTable;
 import javax.swing.JTextField;
 import javax.swing.LookAndFeel;
+import javax.swing.RowFilter;
 import javax.swing.SwingUtilities;
 import javax.swing.UIManager;
 import javax.swing.event.ListDataEvent;
@@ -69,6 +72,7 @@ import javax.swing.event.ListDataListener;
 import javax.swing.event.TableModelEvent;
 import javax.swing.plaf.metal.MetalLookAndFeel;
 import javax.swing.table.TableModel;
+import javax.swing.table.TableRowSorter;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -168,6 +172,105 @@ class SwingTest extends DesktopContract<JComponent> {
     assertThat(replayed).hasSizeGreaterThan(5).isEqualTo(sorted.stream().map(Row::rank).toList());
     assertThat(ui(table::getSelectedRows)).containsExactly(sorted.indexOf(chosen));
     assertThat(log).isEmpty();
+  }
+
+  @Test
+  void halfOfAReplacementIsNeverWrittenAndAHandlerSeesARemoval() {
+    State<Integer> number = state(123);
+    JTextField field = (JTextField) shown(this::textField);
+    run(() -> SwingFields.bindText(field, number, Converter.integer()));
+    run(() -> SwingSignals.onAction(field, () -> log.add(number.get())));
+
+    run(
+        () -> {
+          field.select(1, 3);
+          field.replaceSelection("x");
+        });
+    assertThat(number.get()).isEqualTo(123);
+    run(
+        () -> {
+          field.select(1, 2);
+          field.replaceSelection("");
+          field.postActionEvent();
+        });
+
+    assertThat(log).containsExactly(1);
+  }
+
+  @Test
+  void aRowSorterAndARangeMoveTheControlAndNotTheState() {
+    List<Row> all = Stream.of(1, 2, 3).map(this::addRow).toList();
+    State<Row> chosen = state(all.get(0));
+    State<Integer> level = state(80);
+    JTable table = ui(JTable::new);
+    JSlider slider = ui(JSlider::new);
+    TableRowSorter<TableModel> sorter = ui(TableRowSorter::new);
+    shown(
+        () -> {
+          SwingLists.bindRows(table, rows, List.of(Column.of("Rank", int.class, Row::rank)));
+          sorter.setModel(table.getModel());
+          table.setRowSorter(sorter);
+          SwingFields.bindSelection(table, Signals.writable(chosen, (Row row) -> log.add(row)));
+          SwingFields.bindValue(slider, level);
+          return panel(List.of(table, slider));
+        });
+
+    run(() -> sorter.toggleSortOrder(0));
+    run(() -> sorter.setRowFilter(RowFilter.regexFilter("3")));
+    run(() -> chosen.set(all.get(1)));
+    run(() -> sorter.setRowFilter(null));
+    run(() -> slider.setMaximum(50));
+    run(() -> slider.setMaximum(100));
+
+    assertThat(log).isEmpty();
+    expect(() -> List.of(table.getSelectedRow(), slider.getValue()), List.of(1, 80));
+  }
+
+  @Test
+  void menusAndTabsTakeKeyedChildrenAndAHiddenTabStaysHidden() {
+    State<List<String>> keys = state(List.of("a", "b", "c"));
+    State<Boolean> flag = state(false);
+    JMenu menu = ui(JMenu::new);
+    JTabbedPane tabs = ui(JTabbedPane::new);
+    shown(
+        () -> {
+          menu.add("first");
+          children(menu, keys, item -> new JMenuItem(item.get()));
+          children(tabs, keys, item -> showIf(flag::get, () -> label(item.get())));
+          JMenuBar bar = new JMenuBar();
+          bar.add(menu);
+          return panel(List.of(bar, tabs));
+        });
+
+    run(() -> flag.set(true));
+    run(() -> keys.set(List.of("c", "x", "a", "b")));
+
+    expect(
+        () -> IntStream.range(0, 5).mapToObj(i -> menu.getItem(i).getText()).toList(),
+        List.of("first", "c", "x", "a", "b"));
+    expect(
+        () ->
+            IntStream.range(0, 4)
+                .mapToObj(i -> (JComponent) tabs.getComponentAt(i))
+                .map(page -> page.isVisible() ? "[" + text(page) + "]" : text(page))
+                .toList(),
+        List.of("c", "x", "[a]", "b"));
+  }
+
+  @Test
+  void aGroupFollowsItsStateWhileAnyOfItsButtonsIsInAWindow() {
+    State<Integer> choice = state(0);
+    List<JRadioButton> buttons = ui(() -> List.of(new JRadioButton(), new JRadioButton()));
+    shown(
+        () -> {
+          SwingFields.bindGroup(
+              new TreeMap<>(Map.of(0, buttons.get(0), 1, buttons.get(1))), choice);
+          return buttons.get(1);
+        });
+
+    choice.set(1);
+
+    expect(buttons.get(1)::isSelected, true);
   }
 
   record User(int id, String name) {}

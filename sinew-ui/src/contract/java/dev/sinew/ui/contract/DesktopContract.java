@@ -550,6 +550,66 @@ public abstract class DesktopContract<W> extends DesktopFixture<W> {
   }
 
   @Test
+  void eventsThatAModalDialogServesDoNotGetTheOwnerOfItsHandler() {
+    AtomicReference<Runnable> closer = new AtomicReference<>();
+    Scope asking =
+        scope(
+            () ->
+                later(
+                    () -> {
+                      showModal(closer::set);
+                      Signals.onCleanup(() -> log.add("the handler had its owner again"));
+                    }));
+    await(() -> closer.get() != null);
+    W other = shown(() -> boundLabel(name));
+    run(closer.get());
+
+    run(asking::close);
+    name.set("b");
+
+    expect(() -> text(other), "b");
+    assertThat(log).containsExactly("the handler had its owner again");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aComponentThatAHandlerMadeEndsWithItsLastWindow(boolean isRemovedFirst) {
+    AtomicReference<W> panel = new AtomicReference<>();
+    later(
+        () -> {
+          W content =
+              component(
+                  () -> {
+                    Signals.onCleanup(() -> log.add("ended"));
+                    return () -> label("");
+                  });
+          panel.set(panel(List.of(content)));
+          windows.add(open(panel.get()));
+        });
+    settle();
+    if (isRemovedFirst) {
+      run(() -> remove(panel.get(), childrenOf(panel.get()).get(0)));
+    }
+    assertThat(log).isEmpty();
+
+    run(windows.get(0)::close);
+
+    assertThat(log).containsExactly("ended");
+  }
+
+  @Test
+  void theCaretStaysWithItsTextWhenBothEndsChange() {
+    name.set("hello brave world");
+    W field = shown(this::textField);
+    run(() -> bindText(field, name, Converter.text()));
+    run(() -> setCaret(field, 8));
+
+    run(() -> name.set("[hello brave world]"));
+
+    assertThat(ui(() -> caret(field))).isEqualTo(9);
+  }
+
+  @Test
   void aComponentOnAnotherThreadSaysWhereItBelongs() {
     assertThatThrownBy(() -> component(() -> () -> label(""))).hasMessageContaining("Later()");
   }

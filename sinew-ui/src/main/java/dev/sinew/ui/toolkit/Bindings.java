@@ -6,6 +6,9 @@ import dev.sinew.Effect;
 import dev.sinew.Scope;
 import dev.sinew.Signals;
 import dev.sinew.internal.Failures;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -14,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Effects that follow their widget in and out of windows. Safe from any thread. */
 public final class Bindings {
+  /** Widgets that count as in a window while any of them is. */
+  public record AnyOf(List<?> widgets) {}
+
   private Bindings() {}
 
   public static <W, T extends @Nullable Object> Scope bind(
@@ -67,7 +73,10 @@ public final class Bindings {
     Handlers.<Boolean>attach(
         toolkit,
         scope,
-        link -> toolkit.watchPresence(widget, link),
+        link ->
+            widget instanceof AnyOf group
+                ? watchAny(toolkit, group.widgets, link)
+                : toolkit.watchPresence(widget, link),
         new Consumer<>() {
           private @Nullable Boolean told;
           private boolean latest;
@@ -90,5 +99,22 @@ public final class Bindings {
             }
           }
         });
+  }
+
+  private static Runnable watchAny(
+      Toolkit<?> toolkit, List<?> widgets, Consumer<Boolean> listener) {
+    BitSet present = new BitSet();
+    List<Runnable> stops = new ArrayList<>();
+    for (Object widget : widgets) {
+      int index = stops.size();
+      stops.add(
+          toolkit.watchPresence(
+              widget,
+              isPresent -> {
+                present.set(index, isPresent);
+                listener.accept(!present.isEmpty());
+              }));
+    }
+    return () -> stops.forEach(Runnable::run);
   }
 }

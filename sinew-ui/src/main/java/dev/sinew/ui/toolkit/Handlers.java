@@ -6,10 +6,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Scope;
 import dev.sinew.Signals;
+import dev.sinew.internal.Ambient;
 import dev.sinew.internal.Engine;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -72,7 +74,7 @@ public final class Handlers {
         adding,
         event -> {
           if (Engine.inside() == null) {
-            scope.run(() -> handler.accept(event));
+            run(toolkit, scope, () -> handler.accept(event));
           } else {
             post(toolkit, scope, () -> handler.accept(event));
           }
@@ -130,8 +132,29 @@ public final class Handlers {
         .execute(
             () -> {
               if (!scope.isClosed()) {
-                scope.run(code);
+                run(toolkit, scope, code);
               }
             });
+  }
+
+  private static void run(Toolkit<?> toolkit, Scope scope, Runnable handler) {
+    BooleanSupplier mayBeNested = toolkit.beginHandler();
+    scope.run(
+        () ->
+            Ambient.runHandler(
+                () -> mayBeNested.getAsBoolean() && isLoopAboveHandler(toolkit), handler));
+  }
+
+  /** Neither toolkit tells how deep its event loops are nested, so the stack must. */
+  private static boolean isLoopAboveHandler(Toolkit<?> toolkit) {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames
+                    .takeWhile(
+                        frame ->
+                            !(frame.getClassName().equals(Ambient.class.getName())
+                                && frame.getMethodName().equals("runHandler")))
+                    .anyMatch(frame -> frame.getClassName().equals(toolkit.eventLoopClass())));
   }
 }

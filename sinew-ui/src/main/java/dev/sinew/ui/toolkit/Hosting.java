@@ -1,9 +1,11 @@
 package dev.sinew.ui.toolkit;
 
 import static dev.sinew.internal.Arguments.required;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.sinew.Scope;
 import dev.sinew.Signals;
+import dev.sinew.internal.Ambient;
 import dev.sinew.internal.Engine;
 import dev.sinew.ui.Children;
 import dev.sinew.ui.Component;
@@ -90,10 +92,11 @@ public final class Hosting<W> {
   }
 
   /**
-   * Nobody could close one that has no owner, so its window does. If that reopens, it starts anew.
+   * Nobody could close one that has no owner, or that a handler made, so its window does. If it
+   * comes on show again, it starts anew.
    */
   private Scope host(W widget, Runnable setup) {
-    boolean hasOwner = Engine.current().owner() != null;
+    boolean hasOwner = Engine.current().owner() != null && !Ambient.isInHandler();
     Scope scope = toolkit.scope();
     Supplier<Component<W>> making =
         () ->
@@ -111,20 +114,32 @@ public final class Hosting<W> {
         widget,
         new Consumer<>() {
           private @Nullable Component<W> component = first;
-          private boolean wasPresent;
+          private @Nullable Object window;
+          private Runnable stopWatchingWindow = () -> {};
 
           @Override
           public void accept(Boolean isPresent) {
+            stopWatchingWindow.run();
+            stopWatchingWindow = () -> {};
             if (isPresent) {
+              window = toolkit.windowOf(widget);
               component = component != null ? component : making.get();
               component.mount();
-            } else if (component != null && wasPresent && !hasOwner && toolkit.hasWindow(widget)) {
-              component.close();
-              component = null;
             } else if (component != null) {
               component.unmount();
+              if (window != null && !hasOwner) {
+                Object last = requireNonNullElse(toolkit.windowOf(widget), window);
+                stopWatchingWindow = toolkit.watchPresence(last, this::windowIsOpen);
+              }
+              window = null;
             }
-            wasPresent = isPresent;
+          }
+
+          private void windowIsOpen(boolean isOpen) {
+            if (!isOpen && component != null) {
+              component.close();
+              component = null;
+            }
           }
         });
     return scope;

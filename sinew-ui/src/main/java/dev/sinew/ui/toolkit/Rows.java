@@ -56,9 +56,9 @@ public final class Rows<T> {
 
     void replaced(int index, Row<T> before);
 
-    /** Must run the steps, and may do something before and after. */
-    default void update(List<ListChange<Row<T>>> changes, Runnable steps) {
-      steps.run();
+    /** Must apply each change in turn, and may do something before and after. */
+    default void update(List<ListChange<Row<T>>> changes, Consumer<ListChange<Row<T>>> apply) {
+      changes.forEach(apply);
     }
   }
 
@@ -120,7 +120,7 @@ public final class Rows<T> {
             Signals.untracked(
                 () -> {
                   List<Runnable> restorers = keeping.get();
-                  events.update(update, () -> update.forEach(change -> apply(change, events)));
+                  events.update(update, change -> apply(change, events));
                   restorers.forEach(Runnable::run);
                 });
           }
@@ -148,10 +148,14 @@ public final class Rows<T> {
     }
   }
 
-  /** A view shifts its selection by itself. Only if that went wrong is the list searched. */
+  /**
+   * A view shifts its selection by itself. Only if that went wrong is the list searched. The row
+   * that is last in the selection stays last.
+   */
   public Runnable keepSelection(Supplier<int[]> selection, Consumer<int[]> select) {
     Map<@Nullable Object, Integer> missing = new HashMap<>();
     selected(selection).forEach(index -> missing.merge(rows.get(index).key, 1, Integer::sum));
+    Row<T> lead = selected(selection).mapToObj(rows::get).reduce((a, b) -> b).orElse(null);
     IntPredicate claims =
         index -> {
           Object key = rows.get(index).key;
@@ -169,7 +173,12 @@ public final class Rows<T> {
       }
       int[] indexes = wanted.stream().toArray();
       if (!Arrays.equals(indexes, selected(selection).sorted().toArray())) {
-        select.accept(indexes);
+        IntPredicate isLead =
+            index -> lead != null && Objects.equals(rows.get(index).key, lead.key);
+        select.accept(
+            IntStream.concat(
+                    wanted.stream().filter(isLead.negate()), wanted.stream().filter(isLead))
+                .toArray());
       }
     };
   }

@@ -1,11 +1,10 @@
 package dev.sinew.ui.toolkit;
 
-/**
- * The one replacement that turns a text into another: all between their equal start and end.
- *
- * @param end in the old text
- */
-public record TextChange(int start, int end, String inserted) {
+/** The one replacement that turns a text into another: all between their equal start and end. */
+public record TextChange(int start, String removed, String inserted) {
+  /** How much of the text before a position is looked for, to find that position again. */
+  private static final int CONTEXT = 8;
+
   public static TextChange between(String from, String to) {
     int shortest = Math.min(from.length(), to.length());
     int head = 0;
@@ -17,17 +16,39 @@ public record TextChange(int start, int end, String inserted) {
         && from.charAt(from.length() - 1 - tail) == to.charAt(to.length() - 1 - tail)) {
       tail++;
     }
-    return new TextChange(head, from.length() - tail, to.substring(head, to.length() - tail));
+    return new TextChange(
+        head, from.substring(head, from.length() - tail), to.substring(head, to.length() - tail));
+  }
+
+  /** Where the replaced part ends in the old text. */
+  public int end() {
+    return start + removed.length();
   }
 
   /** Where a position is afterwards. One inside goes to the end, unless the length stays. */
   public int moved(int position) {
-    int growth = inserted.length() - (end - start);
-    return (position <= start || growth == 0) ? position : Math.max(position, end) + growth;
+    return (position <= start || growth() == 0) ? position : Math.max(position, end()) + growth();
   }
 
-  /** As {@link #moved}, but a caret at the end of the text stays at the end. */
+  /**
+   * As {@link #moved}, but a caret at the end of the text stays at the end, and one inside follows
+   * the text before it if that is still there.
+   */
   public int caret(int position, int oldLength) {
-    return position == oldLength ? oldLength + inserted.length() - (end - start) : moved(position);
+    int offset = position - start;
+    if (position == oldLength) {
+      return oldLength + growth();
+    } else if (offset > 0 && offset < removed.length() && growth() != 0) {
+      String before = removed.substring(Math.max(0, offset - CONTEXT), offset);
+      int found = inserted.indexOf(before, offset - before.length() + Math.min(0, growth()));
+      if (found >= 0) {
+        return start + found + before.length();
+      }
+    }
+    return moved(position);
+  }
+
+  private int growth() {
+    return inserted.length() - removed.length();
   }
 }

@@ -6,6 +6,7 @@ import dev.sinew.Scope;
 import dev.sinew.Signals;
 import dev.sinew.store.ListChange;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +27,17 @@ public interface Toolkit<W> {
    */
   Runnable watchPresence(Object widget, Consumer<Boolean> listener);
 
-  /** Whether it is in a window, even one that has closed. */
-  boolean hasWindow(W widget);
+  /** Gives the window that it is in, even one that has closed. */
+  @Nullable Object windowOf(W widget);
+
+  /**
+   * Called before a handler runs. Gives a quick test that holds whenever an event loop may have
+   * been started since.
+   */
+  BooleanSupplier beginHandler();
+
+  /** The class that is on the stack while an event loop runs. */
+  String eventLoopClass();
 
   /** Makes a widget that only holds another. */
   W newHost();

@@ -41,9 +41,11 @@ public final class TwoWay<V extends @Nullable Object, T extends @Nullable Object
   private final State<Optional<String>> error = Signals.state(Optional.empty());
   private final Trigger edits = Signals.trigger();
 
-  // These are for the UI thread. The first two are what each side had when they were last compared.
+  // These are for the UI thread. The first three are what each side had when they were last
+  // compared.
   private @Nullable Object shown;
   private @Nullable Object known;
+  private @Nullable Object setting;
   private boolean hasStarted;
   private boolean isWriting;
 
@@ -119,7 +121,7 @@ public final class TwoWay<V extends @Nullable Object, T extends @Nullable Object
   /** Writes the control's value to the state if that has changed, and says whether it had. */
   private boolean pull() {
     V now = control.reader().get();
-    if (same(now, shown)) {
+    if (same(now, shown) || (hasStarted && !control.setting().get().equals(setting))) {
       return false;
     }
     shown = now;
@@ -144,6 +146,7 @@ public final class TwoWay<V extends @Nullable Object, T extends @Nullable Object
       }
     }
     shown = control.reader().get();
+    setting = control.setting().get();
     if (isNews) {
       error.set(isText ? problemWith(format.apply(value)) : Optional.empty());
     }
