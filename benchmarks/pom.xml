@@ -37,6 +37,21 @@
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.vaadin</groupId>
+      <artifactId>signals</artifactId>
+      <version>24.9.15</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.compose.runtime</groupId>
+      <artifactId>runtime-desktop</artifactId>
+      <version>1.7.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openjfx</groupId>
+      <artifactId>javafx-base</artifactId>
+      <version>21.0.12</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -70,7 +85,9 @@
     <profile>
       <id>bench</id>
       <properties>
-        <bench>Comparison</bench>
+        <bench>suite.Comparison</bench>
+        <quick>false</quick>
+        <peers>all</peers>
       </properties>
       <build>
         <plugins>
@@ -87,11 +104,14 @@
                   <executable>${java.home}/bin/java</executable>
                   <arguments>
                     <argument>-Xms3g</argument>
+                    <argument>-Dfile.encoding=UTF-8</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.sinew.benchmarks.${bench}</argument>
                     <argument>${project.basedir}/src/main/js</argument>
-                    <argument>${project.build.directory}/js</argument>
+                    <argument>${project.build.directory}</argument>
+                    <argument>${quick}</argument>
+                    <argument>${peers}</argument>
                   </arguments>
                 </configuration>
               </execution>

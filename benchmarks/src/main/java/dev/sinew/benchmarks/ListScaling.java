@@ -1,5 +1,6 @@
 package dev.sinew.benchmarks;
 
+import dev.sinew.benchmarks.suite.Heap;
 import java.lang.ref.Reference;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -23,14 +24,14 @@ public final class ListScaling {
     compare("Build the view, and close it", "build");
     System.out.printf("%nAt 100,000 rows the stream costs %.0f edits.%n", stream / edit);
 
-    long empty = StoreScaling.heapInUse();
+    long empty = Heap.inUse();
     Pipeline pipeline = new Pipeline(LARGE);
-    long stored = StoreScaling.heapInUse();
+    long stored = Heap.inUse();
     pipeline.observe();
     try {
       System.out.printf(
           "A row takes %d bytes in the store, and %d more for the view.%n",
-          (stored - empty) / LARGE, (StoreScaling.heapInUse() - stored) / LARGE);
+          (stored - empty) / LARGE, (Heap.inUse() - stored) / LARGE);
     } finally {
       Reference.reachabilityFence(pipeline);
     }

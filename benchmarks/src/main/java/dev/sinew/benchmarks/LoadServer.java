@@ -2,6 +2,7 @@ package dev.sinew.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sinew.benchmarks.suite.Heap;
 import dev.sinew.store.Store;
 import dev.sinew.web.Page;
 import dev.sinew.web.Template;
@@ -56,9 +57,7 @@ public final class LoadServer {
       BufferedReader commands = new BufferedReader(new InputStreamReader(System.in, UTF_8));
       for (String command; (command = commands.readLine()) != null; ) {
         System.out.println(
-            command.equals("heap")
-                ? StoreScaling.heapInUse()
-                : write(table, Integer.parseInt(command)));
+            command.equals("heap") ? Heap.inUse() : write(table, Integer.parseInt(command)));
       }
     }
   }

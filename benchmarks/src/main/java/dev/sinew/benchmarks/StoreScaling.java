@@ -2,6 +2,7 @@ package dev.sinew.benchmarks;
 
 import com.sun.management.ThreadMXBean;
 import dev.sinew.Signals;
+import dev.sinew.benchmarks.suite.Heap;
 import dev.sinew.json.StoreJson;
 import dev.sinew.store.Store;
 import java.lang.management.GarbageCollectorMXBean;
@@ -98,7 +99,7 @@ public final class StoreScaling {
 
   private static Load load(String json) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long heap = heapInUse();
+    long heap = Heap.inUse();
     long allocated = threads.getCurrentThreadAllocatedBytes();
     long collecting = millisCollecting();
     long start = System.nanoTime();
@@ -108,7 +109,7 @@ public final class StoreScaling {
           (System.nanoTime() - start) / 1e6,
           (double) (millisCollecting() - collecting),
           (double) (threads.getCurrentThreadAllocatedBytes() - allocated),
-          (double) (heapInUse() - heap));
+          (double) (Heap.inUse() - heap));
     } finally {
       Reference.reachabilityFence(store);
     }
@@ -118,11 +119,6 @@ public final class StoreScaling {
     return ManagementFactory.getGarbageCollectorMXBeans().stream()
         .mapToLong(GarbageCollectorMXBean::getCollectionTime)
         .sum();
-  }
-
-  static long heapInUse() {
-    System.gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
   private static String json(int rows) {

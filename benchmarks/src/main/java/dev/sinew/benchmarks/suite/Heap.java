@@ -1,0 +1,44 @@
+package dev.sinew.benchmarks.suite;
+
+import com.sun.management.ThreadMXBean;
+import dev.sinew.benchmarks.libraries.Library;
+import dev.sinew.benchmarks.workloads.Triples;
+import dev.sinew.benchmarks.workloads.Workload;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+
+/** Measures memory in this JVM. */
+public final class Heap {
+  private Heap() {}
+
+  /** Collects the garbage, which also moves what is left to the old generation. */
+  public static long inUse() {
+    System.gc();
+    System.gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+
+  /** The bytes for a state, a computed and an effect, with their functions and their values. */
+  static double ofTriple(Library library, int count) {
+    Triples triples = new Triples(library, count);
+    long before = inUse();
+    triples.open();
+    try {
+      return (double) (inUse() - before) / count;
+    } finally {
+      Reference.reachabilityFence(triples);
+    }
+  }
+
+  /**
+   * The bytes that a step allocates. With values that the JVM need not box, they are the engine's.
+   */
+  static double allocatedByStep(Workload workload) {
+    int steps = 200;
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    workload.checksum(steps);
+    long before = threads.getCurrentThreadAllocatedBytes();
+    workload.checksum(steps);
+    return (double) (threads.getCurrentThreadAllocatedBytes() - before) / steps;
+  }
+}

@@ -1,0 +1,39 @@
+package dev.sinew.benchmarks.suite;
+
+import dev.sinew.benchmarks.workloads.Workloads;
+import java.io.IOException;
+
+/** The measures in which Sinew is compared with itself. */
+final class SinewAlone {
+  private static final int TURNS = 3;
+
+  private SinewAlone() {}
+
+  static void measure(Contender sinew, Results results) throws IOException {
+    for (String workload : Workloads.UPDATES) {
+      results.add("bytes of " + workload, "Sinew", sinew.measure("allocation", workload));
+    }
+    compareThreads(sinew, results, Contention.READING, 2);
+    compareThreads(sinew, results, Contention.SEPARATE_GRAPHS, 2);
+    compareThreads(sinew, results, Contention.ONE_GRAPH, 8);
+
+    sinew.measure("scale", 100_000, 100);
+    sinew.measure("scale", 1_000_000, 100);
+    sinew.measure("collect");
+    for (int turn = 0; turn < TURNS; turn++) {
+      double small = sinew.measure("scale", 100_000, 400);
+      results.add("scale", "Sinew", sinew.measure("scale", 1_000_000, 400) / small);
+    }
+  }
+
+  private static void compareThreads(Contender sinew, Results results, Contention kind, int threads)
+      throws IOException {
+    sinew.measure("threads", kind, threads, 500);
+    for (int turn = 0; turn < TURNS; turn++) {
+      double one = sinew.measure("threads", kind, 1, 400);
+      double[] many = sinew.ask(60, "threads", kind, threads, 400);
+      results.add(kind.name(), "Sinew", many[0] / one);
+      results.add("share in " + kind, "Sinew", many[1]);
+    }
+  }
+}
