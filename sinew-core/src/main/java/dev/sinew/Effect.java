@@ -1,8 +1,5 @@
 package dev.sinew;
 
-import dev.sinew.internal.Closing;
-import dev.sinew.internal.Lane;
-import dev.sinew.internal.Owner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,29 +14,16 @@ import org.jspecify.annotations.Nullable;
  * keep it alive, so there is no need to keep this handle.
  */
 @SuppressWarnings("exports")
-public final class Effect implements AutoCloseable {
+public sealed interface Effect extends AutoCloseable permits RunningEffect, ScopeEffect {
   /**
    * The blocking work of an {@linkplain Signals#asyncEffect async effect}.
    *
    * @param <I> the type of the input
    */
   @FunctionalInterface
-  public interface Work<I extends @Nullable Object> {
+  interface Work<I extends @Nullable Object> {
     /** Does the work. It should end soon after its thread is interrupted. */
     void run(I input) throws Exception;
-  }
-
-  private final Owner node;
-
-  Effect(Owner node) {
-    this.node = node;
-  }
-
-  /** Whether this thread may make the first run of an effect that inherits the lane. */
-  static boolean mayRunHere(@Nullable Lane lane) {
-    return lane == null
-        || lane.isOpen()
-        || (lane.executor() instanceof Scheduler scheduler && scheduler.isCurrent());
   }
 
   /**
@@ -50,17 +34,8 @@ public final class Effect implements AutoCloseable {
    * left to the thread that has the graph. The effect does not start another run.
    */
   @Override
-  public void close() {
-    Closing.closeFromAnywhere(node);
-  }
+  void close();
 
   /** Whether the effect has been closed. This is not tracked. */
-  public boolean isClosed() {
-    return node.isClosed();
-  }
-
-  @Override
-  public String toString() {
-    return node.toString();
-  }
+  boolean isClosed();
 }

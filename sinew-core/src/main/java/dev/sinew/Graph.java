@@ -1,6 +1,5 @@
 package dev.sinew;
 
-import static dev.sinew.internal.Arguments.givingNull;
 import static dev.sinew.internal.Arguments.positive;
 import static dev.sinew.internal.Arguments.required;
 
@@ -52,11 +51,26 @@ public final class Graph {
    * @throws IllegalStateException if this thread is inside another graph
    */
   public void batch(Runnable code) {
-    batch(givingNull(required(code, "batch", "code")));
+    batch(engine, code);
   }
 
   /** As {@link #batch(Runnable)}, and gives the result. */
   public <R extends @Nullable Object> R batch(Supplier<R> code) {
+    return batch(engine, code);
+  }
+
+  /** The step captures nothing, so a batch allocates nothing. */
+  static void batch(Engine engine, Runnable code) {
+    engine.<Engine, Runnable, Engine>enter(
+        engine,
+        (same, work) -> {
+          work.run();
+          return same;
+        },
+        required(code, "batch", "code"));
+  }
+
+  static <R extends @Nullable Object> R batch(Engine engine, Supplier<R> code) {
     return engine.<Engine, Supplier<R>, R>enter(
         engine, (unused, work) -> work.get(), required(code, "batch", "code"));
   }

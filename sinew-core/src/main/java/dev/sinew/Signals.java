@@ -4,7 +4,6 @@ import static dev.sinew.internal.Arguments.givingNull;
 import static dev.sinew.internal.Arguments.positive;
 import static dev.sinew.internal.Arguments.required;
 
-import dev.sinew.internal.EffectNode;
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Lane;
 import dev.sinew.internal.Owner;
@@ -115,7 +114,7 @@ public final class Signals {
     Traits traits = Settings.of("effect", Settings.NAME_ONLY, options).traits();
     Engine engine = Engine.current();
     Lane lane = engine.inheritedLane();
-    return new Effect(EffectNode.start(engine, traits, body, lane, Effect.mayRunHere(lane)));
+    return RunningEffect.of(engine, traits, body, lane, RunningEffect.mayRunHere(lane));
   }
 
   /**
@@ -129,7 +128,7 @@ public final class Signals {
     required(body, "effect", "body");
     Traits traits = Settings.of("effect", Settings.NAME_ONLY, options).traits();
     Engine engine = Engine.current();
-    return new Effect(EffectNode.start(engine, traits, body, engine.laneFor(executor), false));
+    return RunningEffect.of(engine, traits, body, engine.laneFor(executor), false);
   }
 
   /**
@@ -222,7 +221,7 @@ public final class Signals {
             settings,
             true);
     driver.start();
-    return new Effect(driver.scope);
+    return new ScopeEffect(driver.scope);
   }
 
   /**
@@ -383,12 +382,12 @@ public final class Signals {
    * the graph, so keep slow work out of it.
    */
   public static void batch(Runnable code) {
-    Graph.current().batch(code);
+    Graph.batch(Engine.current(), code);
   }
 
   /** As {@link #batch(Runnable)}, and gives the result. */
   public static <R extends @Nullable Object> R batch(Supplier<R> code) {
-    return Graph.current().batch(code);
+    return Graph.batch(Engine.current(), code);
   }
 
   /**

@@ -3,7 +3,6 @@ package dev.sinew;
 import static java.util.Objects.requireNonNull;
 
 import dev.sinew.internal.Closing;
-import dev.sinew.internal.EffectNode;
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Lane;
 import dev.sinew.internal.Owner;
@@ -46,10 +45,10 @@ final class Watch<T extends @Nullable Object> {
     Lane lane = given != null ? given : engine.inheritedLane();
     // A first run that only notes the value must be now, or changes before it would be missed.
     boolean runNow =
-        !settings.has(Settings.Kind.IMMEDIATELY) || (given == null && Effect.mayRunHere(lane));
+        !settings.has(Settings.Kind.IMMEDIATELY)
+            || (given == null && RunningEffect.mayRunHere(lane));
     Signal<Seen<T>> seen = ComputedSignal.of(engine, traits.byIdentity(), this::look);
-    return new Effect(
-        EffectNode.start(engine, traits.nameOnly(), () -> call(seen.get()), lane, runNow));
+    return RunningEffect.of(engine, traits.nameOnly(), () -> call(seen.get()), lane, runNow);
   }
 
   /** A later failure is reported from here: were the effect to rerun, its cleanups would too. */

@@ -37,6 +37,9 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
    */
   int gateDepth;
 
+  /** It stays at its highest value. A long would make every computed 8 bytes larger. */
+  private int runs;
+
   /** Where a marking or linking walk goes on once it is done with this node. */
   @Nullable Edge resume;
 
@@ -188,6 +191,7 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
     cursor = null;
     graph.running = this;
     graph.nesting++;
+    runs += runs == Integer.MAX_VALUE ? 0 : 1;
     try {
       if (lastOwned != null) {
         // A rollback cannot bring these back, so it must not undo what their cleanups write.
@@ -285,6 +289,11 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
   @SuppressWarnings({"unchecked", "NullAway"}) // Null is stored only where T allows it.
   private T cast(@Nullable Object stored) {
     return (T) stored;
+  }
+
+  @Override
+  final long runs() {
+    return runs;
   }
 
   @Override

@@ -11,7 +11,7 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /** An observer that acts on the outside. Its public methods are safe from any thread. */
-public final class EffectNode extends Observer {
+public class EffectNode extends Observer {
   /** How many times an effect may change a state in one flush before it counts as a loop. */
   static final int RUN_LIMIT = 100;
 
@@ -19,22 +19,15 @@ public final class EffectNode extends Observer {
 
   private @Nullable Runnable body;
 
-  /** Runs that changed a state, in the flush whose number is in the otherwise idle version. */
-  int writingRuns;
+  @Nullable EffectExtras extras;
 
-  /** The state that queued this effect, noted only when it is close to the limit. */
-  @Nullable Node cause;
-
-  /** Where it reruns. Null for the writer's thread. */
-  @Nullable Lane lane;
-
-  /** The lane that it waits in: its own, or the one that a stale owner waits in. */
-  @Nullable Lane parkedIn;
-
-  private EffectNode(Engine engine, Traits traits, Runnable body, @Nullable Lane lane) {
+  @SuppressWarnings("this-escape") // The context only keeps the reference.
+  protected EffectNode(Engine engine, Traits traits, Runnable body, @Nullable Lane lane) {
     super(engine, traits, engine.owner());
     this.body = body;
-    this.lane = lane;
+    if (lane != null) {
+      extras().lane = lane;
+    }
     flags = EMPTY;
     if (lane != null && (context == null || context.lane != lane)) {
       context = new Context(context, this, lane); // The effects that it makes inherit its lane.
@@ -45,18 +38,33 @@ public final class EffectNode extends Observer {
   public static EffectNode start(
       Engine engine, Traits traits, Runnable body, @Nullable Lane lane, boolean runNow) {
     EffectNode effect = new EffectNode(engine, traits, body, lane);
-    try {
-      engine.run(effect, runNow ? EffectNode::runFirst : EffectNode::postFirst);
-    } catch (Throwable failure) {
-      // The flush that followed may have failed. Either way the caller gets no handle to close.
-      throw Failures.rethrow(
-          (effect.flags & EMPTY) != 0 ? failure : Closing.closeAfter(effect, failure));
-    }
+    effect.start(runNow);
     return effect;
   }
 
+  protected final void start(boolean runNow) {
+    try {
+      engine.run(this, runNow ? EffectNode::runFirst : EffectNode::postFirst);
+    } catch (Throwable failure) {
+      // The flush that followed may have failed. Either way the caller gets no handle to close.
+      throw Failures.rethrow((flags & EMPTY) != 0 ? failure : Closing.closeAfter(this, failure));
+    }
+  }
+
+  final EffectExtras extras() {
+    if (extras == null) {
+      extras = new EffectExtras();
+    }
+    return extras;
+  }
+
+  /** Where it reruns. Null for the writer's thread. */
+  final @Nullable Lane lane() {
+    return extras == null ? null : extras.lane;
+  }
+
   private void postFirst() {
-    Lane target = requireNonNull(lane);
+    Lane target = requireNonNull(lane());
     if (Closing.adopt(this)) {
       flags |= DIRTY;
       target.park(this);
@@ -95,11 +103,11 @@ public final class EffectNode extends Observer {
   }
 
   /** Reruns this effect, which is first in the queue, if a source has really changed. */
-  void update() {
+  final void update() {
     Flush flush = engine.flush;
     Context handlers = context;
     long writes = engine.clock - engine.quietSteps;
-    int runs = version == flush.number ? writingRuns : 0;
+    int runs = extras == null ? 0 : extras.writingRunsIn(flush);
     flush.removeFirst();
     if ((flags & CLOSED) != 0) {
       Closing.close(this); // Nothing is left to do, unless an overflow cut the closing short.
@@ -177,6 +185,7 @@ public final class EffectNode extends Observer {
       }
       Runnable code = body;
       if (code != null && (flags & CLOSED) == 0) {
+        version++;
         graph.tracking = true;
         code.run();
         endRun();
@@ -196,12 +205,12 @@ public final class EffectNode extends Observer {
 
   private void finish(long writesBefore) {
     if (engine.clock - engine.quietSteps != writesBefore) {
-      long number = engine.flush.number;
-      writingRuns = version == number ? writingRuns + 1 : 1;
-      version = number;
-    } else if (writingRuns != 0 && version != engine.flush.number) {
-      writingRuns = 0;
-      cause = null;
+      EffectExtras noted = extras();
+      noted.writingRuns = noted.writingRunsIn(engine.flush) + 1;
+      noted.flushNumber = engine.flush.number;
+    } else if (extras != null && extras.flushNumber != engine.flush.number) {
+      extras.writingRuns = 0;
+      extras.cause = null;
     }
     if ((flags & CLOSED) != 0) {
       forget();
@@ -209,12 +218,13 @@ public final class EffectNode extends Observer {
   }
 
   private void stopLoop() {
-    writingRuns = RAN_AWAY;
+    EffectExtras noted = extras();
+    noted.writingRuns = RAN_AWAY;
     engine.epoch--; // Its sources may be marked, and it is not going to check them (I4).
-    String state = cause == null ? "a state" : "'" + cause.label() + "'";
-    cause = null;
+    String state = noted.cause == null ? "a state" : "'" + noted.cause.label() + "'";
+    noted.cause = null;
     engine.failures.report(
-        lane == null ? null : context, // With no lane there is a writer to fail.
+        noted.lane == null ? null : context, // With no lane there is a writer to fail.
         new IllegalStateException(
             this
                 + " ran "
@@ -230,14 +240,22 @@ public final class EffectNode extends Observer {
   void forget() {
     super.forget();
     body = null;
-    cause = null;
-    lane = null;
+    if (extras != null) {
+      extras.cause = null;
+      extras.lane = null;
+    }
     // A check or a run that is under way still walks the edges, and calls this again at its end.
     if ((flags & BUSY) == 0) {
       Tracking.returnReadBit(this);
       Tracking.trim(this, false);
       context = null;
     }
+  }
+
+  /** Nothing reads an effect, so its version is free to count. */
+  @Override
+  final long runs() {
+    return version;
   }
 
   @Override

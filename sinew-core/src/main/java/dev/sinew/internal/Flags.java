@@ -32,7 +32,7 @@ final class Flags {
   /** An effect that has already gone to the back of the queue for a stale computed owner. */
   static final int WAITED = 1 << 9;
 
-  /** A running observer that has left the order of its last run. */
+  /** A running observer that may have two edges to one source, or has borrowed a read bit. */
   static final int REWIRED = 1 << 10;
 
   /** A busy computed that is known to rerun, and is updating its previous sources first. */
@@ -54,7 +54,10 @@ final class Flags {
   static final int UNCERTAIN = STALE | DIRTY | BUSY | UNOBSERVED | CHANGED | WAKING;
 
   /** Bits that wide runs borrow, one each, to note on a source that they have read it. */
-  static final int READ_BITS = 0xFFFF_0000;
+  static final int READ_BITS = 0x0FFF_0000;
+
+  /** Which of those an observer's run has borrowed, counted from 1. A field would cost 8 bytes. */
+  static final int BORROWED = 0xF000_0000;
 
   private Flags() {}
 }

@@ -63,7 +63,7 @@ final class Flush {
         releaseAbandoned();
       } else if (firstEffect != null) {
         EffectNode effect = (EffectNode) firstEffect;
-        Lane lane = effect.lane;
+        Lane lane = effect.lane();
         if (lane != null && lane != open) {
           lane.park(effect);
         } else if (effect.parent == null || !waitForOwners(effect)) {
@@ -181,7 +181,8 @@ final class Flush {
           outermost = computed;
         }
       } else if ((owner.flags & (QUEUED | CLOSED)) == QUEUED) {
-        Lane lane = ((EffectNode) owner).parkedIn;
+        EffectExtras extras = ((EffectNode) owner).extras;
+        Lane lane = extras == null ? null : extras.parkedIn;
         if (lane != null) {
           lane.park(effect);
         } else {

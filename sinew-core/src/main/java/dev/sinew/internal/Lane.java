@@ -56,6 +56,7 @@ public final class Lane {
 
   /** Takes an effect that is new, or first in the flush's queue. It stays queued while here. */
   void park(EffectNode effect) {
+    EffectExtras extras = effect.extras();
     if (!posted) {
       post();
     }
@@ -63,7 +64,7 @@ public final class Lane {
       engine.flush.removeFirst();
     }
     effect.flags |= QUEUED;
-    effect.parkedIn = this;
+    extras.parkedIn = this;
     if (last == null) {
       first = effect;
     } else {
@@ -129,7 +130,7 @@ public final class Lane {
     posted = false;
 
     for (Node node = first; node != null; node = node.nextQueued) {
-      ((EffectNode) node).parkedIn = null;
+      ((EffectNode) node).extras().parkedIn = null;
       node.flags &= ~REFUSED;
     }
     if (first != null) {
@@ -155,7 +156,7 @@ public final class Lane {
     for (Node node = first; node != null; node = node.nextQueued) {
       EffectNode effect = (EffectNode) node;
       Context handlers = effect.context == null ? null : effect.context.nearestWithHandler();
-      if (effect.lane == this && (effect.flags & (CLOSED | REFUSED)) == 0) {
+      if (effect.lane() == this && (effect.flags & (CLOSED | REFUSED)) == 0) {
         effect.flags |= REFUSED;
         if (told.add(handlers)) {
           engine.failures.report(handlers, refusal);

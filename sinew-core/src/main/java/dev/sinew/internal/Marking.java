@@ -65,8 +65,9 @@ final class Marking {
       } else if ((observer.flags & QUEUED) == 0) {
         EffectNode effect = (EffectNode) observer;
         effect.flags |= QUEUED;
-        if (effect.writingRuns >= EffectNode.RUN_LIMIT - 1) {
-          effect.cause = origin;
+        EffectExtras extras = effect.extras;
+        if (extras != null && extras.writingRuns >= EffectNode.RUN_LIMIT - 1) {
+          extras.cause = origin;
         }
         if (tail == null) {
           flush.firstEffect = effect;

@@ -1,6 +1,8 @@
 package dev.sinew.internal;
 
+import static dev.sinew.internal.Flags.READ_BITS;
 import static dev.sinew.internal.Flags.REWIRED;
+import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +20,6 @@ public abstract class Observer extends Owner {
   /** While busy, the observer that is waiting for this one. Checking uses these as its stack. */
   @Nullable Observer caller;
 
-  /** The one of {@link Flags#READ_BITS} that this run has borrowed, or 0. */
-  int readBit;
-
   Observer(Engine engine, Traits traits, @Nullable Owner parent) {
     super(engine, traits, parent);
   }
@@ -34,11 +33,20 @@ public abstract class Observer extends Owner {
       cursor = next;
       return next;
     }
-    if (last != null && last.source == source) {
+    // A loop over one or two signals is common enough to spare it the call.
+    if (last != null && (last.source == source || requireNonNull(firstSource).source == source)) {
       return null;
     }
     return Tracking.rewire(this, source, next);
   }
+
+  /** The one of {@link Flags#READ_BITS} that this run has borrowed, or 0. */
+  final int readBit() {
+    return (1 << (15 + (flags >>> 28))) & READ_BITS;
+  }
+
+  /** How often its code has run. */
+  abstract long runs();
 
   /** Ends a run that returned: what it did not read is no longer a source. */
   final void endRun() {

@@ -41,7 +41,7 @@ final class Ordering {
           edge = edge.previousObserver;
           if (edge.observer instanceof EffectNode earlier
               && (earlier.flags & QUEUED) != 0
-              && earlier.parkedIn == null) {
+              && (earlier.extras == null || earlier.extras.parkedIn == null)) {
             if ((earlier.flags & PLACED) == 0) {
               earlier.flags |= PLACED;
               earlier.cursor = earlier.firstSource;

@@ -1,5 +1,6 @@
 package dev.sinew.internal;
 
+import static dev.sinew.internal.Flags.BORROWED;
 import static dev.sinew.internal.Flags.REWIRED;
 import static dev.sinew.internal.Flags.UNOBSERVED;
 import static java.util.Objects.requireNonNull;
@@ -22,26 +23,70 @@ final class Tracking {
 
   private Tracking() {}
 
-  /** Notes a read that may be new or repeated. {@code next} is the edge after the cursor. */
+  /**
+   * Notes a read that may be new or repeated. {@code next} is the edge after the cursor.
+   *
+   * <p>It is one method on purpose. HotSpot inlines none of over 325 bytes, and with this one
+   * inlined into it, a read would grow too large to be inlined into the user's code.
+   */
+  @SuppressWarnings("NullAway") // The cursor is in the list, so no walk to it meets null.
   static @Nullable Edge rewire(Observer observer, Node source, @Nullable Edge next) {
-    if (hasRead(observer, source)) {
+    // Has this run read it before? A short run is searched, and a long one has a bit.
+    Edge last = observer.cursor;
+    int bit = observer.readBit();
+    if (bit == 0 && last != null) {
+      Engine engine = observer.engine;
+      int searched = 0;
+      Edge read = observer.firstSource;
+      for (; read != next && (searched < SEARCH_LIMIT || engine.freeReadBits == 0); searched++) {
+        if (read.source == source) {
+          return null;
+        }
+        read = read.nextSource;
+      }
+      if (read != next) {
+        // Runs nest, so each borrows a bit of its own. All later reads must come here to get it.
+        bit = Integer.lowestOneBit(engine.freeReadBits);
+        observer.flags |= ((Integer.numberOfTrailingZeros(bit) - 15) << 28) | REWIRED;
+        engine.freeReadBits &= ~bit;
+        for (read = observer.firstSource; read != next; read = read.nextSource) {
+          read.source.flags |= bit;
+        }
+      }
+    }
+    if ((source.flags & bit) != 0) {
       return null;
     }
+
+    // Did the last run read it a little later? Then this run has skipped some, and keeps the edge.
+    Edge before = null;
     Edge edge = next;
+    for (int left = SEARCH_LIMIT; edge != null && edge.source != source && left > 0; left--) {
+      before = edge;
+      edge = edge.nextSource;
+    }
     if (edge == null || edge.source != source) {
+      boolean mayHaveTwin = edge != null;
       edge = new Edge(source, observer);
       if ((observer.flags & UNOBSERVED) == 0) {
         Linking.subscribe(edge);
       }
+      if (mayHaveTwin) {
+        observer.flags |= REWIRED;
+      }
+    } else if (before != null) {
+      before.nextSource = edge.nextSource;
+    }
+
+    if (edge != next) {
       edge.nextSource = next;
-      if (observer.cursor == null) {
+      if (last == null) {
         observer.firstSource = edge;
       } else {
-        observer.cursor.nextSource = edge;
+        last.nextSource = edge;
       }
-      observer.flags |= REWIRED;
     }
-    source.flags |= observer.readBit;
+    source.flags |= bit;
     observer.cursor = edge;
     return edge;
   }
@@ -90,7 +135,7 @@ final class Tracking {
   /** Takes back the run's reads after the given edge, and reads these sources as they are now. */
   static void readInstead(Observer observer, @Nullable Edge since, Set<Node> sources) {
     for (Node source : readSince(observer, since)) {
-      source.flags &= ~observer.readBit;
+      source.flags &= ~observer.readBit();
     }
     observer.cursor = since;
     for (Node source : sources) {
@@ -111,58 +156,30 @@ final class Tracking {
     return sources;
   }
 
+  /** For a rewired run, which by its end has either a bit or few edges. */
   private static boolean hasRead(Observer observer, Node source) {
-    if (observer.readBit != 0) {
-      return (source.flags & observer.readBit) != 0;
+    int bit = observer.readBit();
+    if (bit != 0) {
+      return (source.flags & bit) != 0;
     }
-    Edge last = observer.cursor;
-    if (last == null) {
-      return false;
-    }
-    int searched = 0;
-    for (Edge edge = observer.firstSource; edge != null; edge = edge.nextSource) {
+    for (Edge edge = null; edge != observer.cursor; ) {
+      edge = requireNonNull(edge == null ? observer.firstSource : edge.nextSource);
       if (edge.source == source) {
         return true;
-      }
-      if (edge == last) {
-        break;
-      }
-      if (++searched == SEARCH_LIMIT && borrowReadBit(observer)) {
-        return (source.flags & observer.readBit) != 0;
       }
     }
     return false;
   }
 
-  /** Sets a bit on all that the run has read. Runs nest, so each needs a bit of its own. */
-  private static boolean borrowReadBit(Observer observer) {
-    Engine engine = observer.engine;
-    int bit = Integer.lowestOneBit(engine.freeReadBits);
-    if (bit == 0) {
-      return false;
-    }
-    engine.freeReadBits &= ~bit;
-    observer.readBit = bit;
-    observer.flags |= REWIRED; // From here on every read must come this way, to get the bit.
-    for (Edge edge = observer.firstSource; edge != null; edge = edge.nextSource) {
-      edge.source.flags |= bit;
-      if (edge == observer.cursor) {
-        break;
-      }
-    }
-    return true;
-  }
-
   /** Also starts a run, in case an overflow kept the last one from ending here. */
   static void returnReadBit(Observer observer) {
-    int bit = observer.readBit;
+    int bit = observer.readBit();
     if (bit != 0) {
       for (Edge edge = observer.firstSource; edge != null; edge = edge.nextSource) {
         edge.source.flags &= ~bit;
       }
       observer.engine.freeReadBits |= bit;
-      observer.readBit = 0;
     }
-    observer.flags &= ~REWIRED;
+    observer.flags &= ~(BORROWED | REWIRED);
   }
 }

@@ -40,8 +40,15 @@ public final class Invariants {
       if (node instanceof Owner owner) {
         checkOwned(owner);
       }
-      require(7, node, (node.flags & (BUSY | CHANGED | REWIRED | LOOKING_AHEAD | READ_BITS)) == 0);
-      boolean parked = node instanceof EffectNode effect && effect.parkedIn != null;
+      require(
+          7,
+          node,
+          (node.flags & (BUSY | CHANGED | REWIRED | LOOKING_AHEAD | READ_BITS | Flags.BORROWED))
+              == 0);
+      boolean parked =
+          node instanceof EffectNode effect
+              && effect.extras != null
+              && effect.extras.parkedIn != null;
       require(
           7, node, ((node.flags & QUEUED) != 0) == parked && (parked || node.nextQueued == null));
     }

@@ -6,8 +6,8 @@ import java.lang.ref.WeakReference;
 import java.lang.reflect.Proxy;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +43,8 @@ abstract class Branch extends Probed {
   interface Face {
     @Nullable Branch branch();
   }
+
+  private static final Object MOVED = new Object();
 
   /** Changes when a loose object joins a store. */
   volatile Tree tree;
@@ -126,16 +128,28 @@ abstract class Branch extends Probed {
 
   /** Runs code inside the graph. Any thread. */
   public final <R extends @Nullable Object> R enter(Supplier<R> code) {
-    Tree entered = tree;
-    // The branch may have joined a store while this thread waited for the wrong graph.
-    Optional<Outcome<R>> outcome =
-        entered.engine.enter(
-            entered,
-            unused ->
-                tree.engine == entered.engine
-                    ? Optional.of(new Outcome<R>(code.get()))
-                    : Optional.<Outcome<R>>empty());
-    return outcome.isPresent() ? outcome.get().value : enter(code);
+    return this.<R>enter(code, (branch, work) -> work.get());
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // The result is what the step gave.
+  private <R extends @Nullable Object> R enter(
+      Supplier<R> code, BiFunction<Branch, Supplier<R>, R> step) {
+    while (true) {
+      Tree entered = tree;
+      if (entered.engine.isInside()) {
+        return step.apply(this, code);
+      }
+      // The branch may join a store while this thread waits for the wrong graph.
+      Object result =
+          entered.engine.enter(
+              entered,
+              (Tree home, Supplier<R> work) ->
+                  tree.engine == home.engine ? step.apply(this, work) : MOVED,
+              code);
+      if (result != MOVED) {
+        return (R) result;
+      }
+    }
   }
 
   /** Runs code inside the graph, tracking one key. Any thread. */
@@ -153,7 +167,8 @@ abstract class Branch extends Probed {
    */
   public final <R extends @Nullable Object> R write(Supplier<R> code) {
     try {
-      return enter(() -> tree.engine.withoutTracking(() -> tree.step(code)));
+      return this.<R>enter(
+          code, (branch, work) -> branch.tree.engine.withoutTracking(() -> branch.tree.step(work)));
     } catch (Adoption.JoinFirst join) {
       join.perform(this);
       return write(code);
@@ -171,6 +186,4 @@ abstract class Branch extends Probed {
       child.parents.add(handle(), times);
     }
   }
-
-  private record Outcome<R extends @Nullable Object>(R value) {}
 }

@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.BaseStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What each method of a store's interface means. Safe from any thread. */
 final class Declaration {
@@ -56,6 +58,12 @@ final class Declaration {
   final List<Property> computeds = new ArrayList<>();
   final Map<Method, Member> members = new HashMap<>();
 
+  /**
+   * A proxy always passes the same objects, and {@code Method.equals} is slow. Never changed in
+   * place.
+   */
+  private volatile IdentityHashMap<Method, Member> called = new IdentityHashMap<>(0);
+
   /** The getters and the computeds. */
   final Map<String, Member> byName = new HashMap<>();
 
@@ -89,6 +97,17 @@ final class Declaration {
 
   static Declaration of(Class<?> type) {
     return KNOWN.get(type);
+  }
+
+  /** For a method that a proxy was called with. Null for one of {@link Object}. */
+  @Nullable Member memberCalled(Method method) {
+    Member member = called.get(method);
+    if (member == null && (member = members.get(method)) != null) {
+      IdentityHashMap<Method, Member> more = new IdentityHashMap<>(called);
+      more.put(method, member);
+      called = more;
+    }
+    return member;
   }
 
   boolean hasSetter(int property) {

@@ -77,7 +77,7 @@ final class ObjectBranch extends Branch implements InvocationHandler {
   @Override
   public @Nullable Object invoke(
       Object self, Method method, @Nullable Object @Nullable [] arguments) {
-    Member member = declaration.members.get(method);
+    Member member = declaration.memberCalled(method);
     if (member == null) {
       return switch (method.getName()) {
         case "equals" -> self == requireNonNull(arguments)[0];

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class Parents {
   private static final int FIRST_SWEEP = 16;
 
+  /** A longer one may be a ring. */
+  private static final int LONGEST_LINE = 32;
+
   /** The only parent, while there is one that holds the branch once. */
   private @Nullable WeakReference<Branch> only;
 
@@ -61,6 +64,10 @@ final class Parents {
 
   /** The branch and all that contain it, each once, nearest first. */
   static List<Branch> above(Branch branch) {
+    List<Branch> line = singleLine(branch);
+    if (line != null) {
+      return line;
+    }
     List<Branch> found = new ArrayList<>(List.of(branch));
     Set<Branch> seen = Collections.newSetFromMap(new IdentityHashMap<>(8));
     seen.add(branch);
@@ -72,5 +79,19 @@ final class Parents {
       }
     }
     return found;
+  }
+
+  /** The usual case, which needs no set: a short way up with no fork. Null for any other. */
+  private static @Nullable List<Branch> singleLine(Branch branch) {
+    List<Branch> line = new ArrayList<>(4);
+    for (Branch each = branch; each != null; ) {
+      Parents parents = each.parents;
+      if (parents.several != null || line.size() == LONGEST_LINE) {
+        return null;
+      }
+      line.add(each);
+      each = parents.only == null ? null : parents.only.get();
+    }
+    return line;
   }
 }
