@@ -8,6 +8,9 @@ module dev.sinew {
   // For Bridges.fromBean alone, so a server's runtime image can leave it out.
   requires static java.desktop;
 
+  // For a trace's Flight Recorder events, which are left out if it is missing.
+  requires static jdk.jfr;
+
   exports dev.sinew;
   exports dev.sinew.internal to
       dev.sinew.store,

@@ -10,4 +10,5 @@ module dev.sinew.web {
   requires static org.jspecify;
 
   exports dev.sinew.web;
+  exports dev.sinew.web.inspector;
 }

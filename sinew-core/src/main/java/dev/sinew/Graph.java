@@ -6,6 +6,7 @@ import static dev.sinew.internal.Arguments.required;
 import dev.sinew.internal.Engine;
 import java.time.Duration;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -154,6 +155,24 @@ public final class Graph {
    */
   public void setWaitLimit(Duration limit) {
     engine.setWaitLimit(positive(limit, "setWaitLimit", "limit"));
+  }
+
+  /**
+   * Starts a trace to the {@link System.Logger} named {@code dev.sinew.trace}. Effects' runs and
+   * skips are INFO, warnings WARNING, reads of stores TRACE, and the rest DEBUG.
+   */
+  public Trace trace() {
+    return Trace.toLogger(engine);
+  }
+
+  /**
+   * Starts a trace to a listener. That gets the events in order and one at a time, from a thread
+   * that has just left the graph. A run is told at its end, and so after what it wrote. What the
+   * listener itself sets off is not told, and what it throws goes to the uncaught-exception
+   * handler.
+   */
+  public Trace trace(Consumer<? super Trace.Event> listener) {
+    return Trace.toListener(engine, required(listener, "trace", "listener"));
   }
 
   @Override

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows another signal, and nothing else of it. */
 class ReadOnlySignal<T extends @Nullable Object> implements Signal<T> {
-  private final Signal<T> source;
+  final Signal<T> source;
 
   ReadOnlySignal(Signal<T> source) {
     this.source = source;

@@ -5,6 +5,7 @@ import static dev.sinew.internal.Arguments.required;
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Node;
 import dev.sinew.internal.Traits;
+import dev.sinew.internal.Wrapper;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -28,13 +29,14 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("exports")
 public final class Slot<T extends @Nullable Object> implements State<T> {
   /** {@code change} is a new object whenever readers must rerun. */
-  private record Seen<T extends @Nullable Object>(Signal<T> from, T value, Object change) {}
+  record Seen<T extends @Nullable Object>(Signal<T> from, T value, Object change)
+      implements Wrapper {}
 
   final Engine engine;
   private final Traits traits;
   private final State<Signal<T>> backing;
   private final ComputedSignal<Seen<T>> latest;
-  private final Signal<Seen<T>> shown;
+  final ComputedSignal<Seen<T>> shown;
 
   Slot(Signal<T> first, Traits traits) {
     this.traits = traits;

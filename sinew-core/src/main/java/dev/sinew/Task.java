@@ -74,7 +74,7 @@ public final class Task<T> implements AutoCloseable {
   /** The input or the work threw, the time ran out, or a task that it needs has failed. */
   public record Failed<T>(Throwable error, Optional<T> value) implements Status<T> {}
 
-  private final TaskDriver<T> driver;
+  final TaskDriver<T> driver;
   private final List<Task<?>> parts;
   private final Signal<Optional<T>> value;
   private final Signal<Boolean> loading;

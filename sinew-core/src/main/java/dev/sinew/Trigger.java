@@ -22,7 +22,7 @@ import java.util.function.Function;
  * <p>Keeping the data safe between threads is up to you. A trigger is never closed.
  */
 public final class Trigger {
-  private final TriggerNode node;
+  final TriggerNode node;
   private final Runnable tracking;
   private final Mailbox<Boolean> mailbox;
 

@@ -7,6 +7,7 @@ import dev.sinew.internal.Engine;
 import dev.sinew.internal.Lane;
 import dev.sinew.internal.Owner;
 import dev.sinew.internal.Traits;
+import dev.sinew.internal.Wrapper;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** An effect that reads one computed, and so runs exactly when that has really changed. */
 final class Watch<T extends @Nullable Object> {
   /** A value of the source. There is a new one of these only for a real change. */
-  private record Seen<T extends @Nullable Object>(T value) {}
+  private record Seen<T extends @Nullable Object>(T value) implements Wrapper {}
 
   private final Engine engine = Engine.current();
   private final Supplier<? extends T> source;

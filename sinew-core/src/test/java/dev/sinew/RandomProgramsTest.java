@@ -13,10 +13,12 @@ import dev.sinew.internal.Engine;
 import dev.sinew.internal.Invariants;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -31,6 +33,22 @@ class RandomProgramsTest {
           new RandomProgram(seed).run(40);
           return null;
         });
+  }
+
+  /** The trace begins with the graph, so it has seen whatever makes an effect rerun. */
+  @Property(tries = 300, seed = "3")
+  void aTraceChangesNothingAndFindsAWriteBehindEveryRerun(@ForAll long seed) {
+    Graph graph = Graph.create("traced");
+    List<Trace.Event> events = new ArrayList<>();
+    graph.trace(events::add);
+    graph.scope().run(() -> new RandomProgram(seed).run(40));
+
+    Set<String> haveRun = new HashSet<>();
+    for (Trace.Event event : events) {
+      if (event.kind() == Trace.Kind.EFFECT_RUN && !haveRun.add(event.name())) {
+        assertThat(event.toString()).contains("was written").doesNotContain("not traced");
+      }
+    }
   }
 
   @Property(tries = 1500, seed = "2")

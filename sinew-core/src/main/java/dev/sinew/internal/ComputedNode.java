@@ -20,6 +20,12 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
   /** A {@link #stamp} that is neither a time nor an epoch. */
   static final long NEVER = -1;
 
+  // What an update is for. An enum would be a class to load, perhaps with no stack left.
+  private static final int TO_READ = 0;
+  private static final int TO_FOLLOW = 1;
+  private static final int TO_REFRESH = 2;
+  private static final int TO_RELEASE = 3;
+
   private final Supplier<? extends T> function;
 
   /** The last result, or while {@link Flags#FAILED}, a {@link Failure}. */
@@ -62,7 +68,7 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
       return readFromOutside();
     }
     if (((flags | graph.heldMark) & (UNCERTAIN | FAILED)) != 0) {
-      return readInDoubt();
+      return cast(update(TO_READ));
     }
     if (graph.tracking) {
       Edge edge = requireNonNull(graph.running).track(this);
@@ -73,31 +79,9 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
     return cast(value);
   }
 
-  private T readInDoubt() {
-    follow();
-    return result(flags, value);
-  }
-
   /** As {@link #get} from inside the graph, but it neither gives nor throws the result. */
   final void follow() {
-    if ((flags & BUSY) != 0) {
-      throw Cycles.found(this);
-    }
-    if (engine.heldMark != 0) {
-      engine.gates.beforeReading(this);
-    }
-    if (engine.flush.polled != null && !(engine.running instanceof ComputedNode)) {
-      engine.flush.expirePolled();
-    }
-    // Link first: if the computed throws, its reader must still hear of the recovery.
-    Edge edge = engine.tracking ? requireNonNull(engine.running).track(this) : null;
-    if (edge != null) {
-      edge.version = Edge.UNSEEN;
-    }
-    refresh();
-    if (edge != null) {
-      edge.version = version;
-    }
+    update(TO_FOLLOW);
   }
 
   public final T peek() {
@@ -138,46 +122,81 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
 
   @Override
   final void refresh() {
-    check(true);
+    update(TO_REFRESH);
   }
 
   /**
    * For the sake of an effect that this node owns. It stays lazy: nobody has asked for its value.
    */
   void releaseIfOutdated() {
-    check(false);
+    update(TO_RELEASE);
   }
 
-  private void check(boolean valueWanted) {
-    if ((flags & BUSY) != 0 || isCurrent()) {
-      return;
+  /**
+   * Makes this node current, and for a read, tracks it and gives its result.
+   *
+   * <p>It is one method for the reason that {@link Tracking#rewire} is: so that {@link #get} stays
+   * small enough to be inlined into the user's code.
+   */
+  private @Nullable Object update(int purpose) {
+    Engine graph = engine;
+    Edge edge = null;
+    if (graph.isBeingPictured && !isCurrent()) {
+      throw new Survey.NotComputedException();
     }
-    // Become current first, so that a write made on the way makes this node stale again.
-    flags = (flags & ~STALE) | BUSY;
-    stamp = engine.clock;
-    caller = engine.running;
-    try {
-      if (Checking.mustRun(this)) {
-        if (valueWanted) {
-          run();
-        } else {
-          closeOwned();
-        }
+    if (purpose == TO_READ || purpose == TO_FOLLOW) {
+      if ((flags & BUSY) != 0) {
+        throw Cycles.found(this);
       }
-    } catch (Throwable error) {
-      flags |= STALE;
-      stamp = NEVER;
-      engine.epoch--;
-      throw error;
-    } finally {
-      flags &= ~BUSY;
-      caller = null;
-      cursor = null;
+      if (graph.heldMark != 0) {
+        graph.gates.beforeReading(this);
+      }
+      if (graph.flush.polled != null && !(graph.running instanceof ComputedNode)) {
+        graph.flush.expirePolled();
+      }
+      // Link first: if the computed throws, its reader must still hear of the recovery.
+      edge = graph.tracking ? requireNonNull(graph.running).track(this) : null;
+      if (edge != null) {
+        edge.version = Edge.UNSEEN;
+      }
     }
+
+    if ((flags & BUSY) == 0 && !isCurrent()) {
+      // Become current first, so that a write made on the way makes this node stale again.
+      flags = (flags & ~STALE) | BUSY;
+      stamp = graph.clock;
+      caller = graph.running;
+      try {
+        if (Checking.mustRun(this)) {
+          if (purpose == TO_RELEASE) {
+            closeOwned();
+          } else {
+            run();
+          }
+        }
+      } catch (Throwable error) {
+        flags |= STALE;
+        stamp = NEVER;
+        graph.epoch--;
+        throw error;
+      } finally {
+        flags &= ~BUSY;
+        caller = null;
+        cursor = null;
+      }
+    }
+
+    if (edge != null) {
+      edge.version = version;
+    }
+    if (purpose == TO_READ && (flags & FAILED) != 0) {
+      throw Failures.rethrow(((Failure) requireNonNull(value)).exception);
+    }
+    return value;
   }
 
-  /** Runs the function of this busy node. Throws nothing but an {@link Error}. */
-  void run() {
+  @Override
+  final void evaluate() {
     Engine graph = engine;
     if (graph.transaction != null) {
       graph.transaction.record(new ComputedUndo(this));
@@ -289,6 +308,16 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
   @SuppressWarnings({"unchecked", "NullAway"}) // Null is stored only where T allows it.
   private T cast(@Nullable Object stored) {
     return (T) stored;
+  }
+
+  /** The exception of the last run, if it threw. */
+  final @Nullable Throwable failure() {
+    return value instanceof Failure failure ? failure.exception : null;
+  }
+
+  @Override
+  protected @Nullable Object shown() {
+    return (flags & EMPTY) != 0 ? NO_VALUE : value;
   }
 
   @Override

@@ -65,13 +65,21 @@ public class EffectNode extends Observer {
 
   private void postFirst() {
     Lane target = requireNonNull(lane());
+    noteMaking();
     if (Closing.adopt(this)) {
       flags |= DIRTY;
       target.park(this);
     }
   }
 
+  private void noteMaking() {
+    if (engine.tracer != null) {
+      engine.tracer.made(this);
+    }
+  }
+
   private void runFirst() {
+    noteMaking();
     if (!Closing.adopt(this)) {
       return;
     }
@@ -134,6 +142,8 @@ public class EffectNode extends Observer {
           } else {
             run();
           }
+        } else if (engine.tracer != null && (flags & CLOSED) == 0) {
+          engine.tracer.skipped(this);
         }
       } finally {
         flags &= ~BUSY;
@@ -165,7 +175,8 @@ public class EffectNode extends Observer {
     finish(writes);
   }
 
-  private void run() {
+  @Override
+  final void evaluate() {
     Engine graph = engine;
     if ((flags & REWIRED) != 0) {
       Tracking.returnReadBit(this);

@@ -86,6 +86,14 @@ public final class Engine extends GraphLock {
 
   @Nullable Transaction transaction;
 
+  /** Null unless the graph is traced. */
+  @Nullable Tracer tracer;
+
+  /** Whether values are being turned into text for a picture, which must compute nothing. */
+  boolean isBeingPictured;
+
+  private @Nullable Dossiers dossiers;
+
   /** The owner given to {@link #within}. It counts only until a run starts inside that call. */
   private @Nullable Owner chosenOwner;
 
@@ -123,6 +131,23 @@ public final class Engine extends GraphLock {
   public static <R extends @Nullable Object> R untracked(Supplier<R> code) {
     Engine inside = inside();
     return inside == null ? code.get() : inside.withoutTracking(code);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Null unless the graph is traced. From outside, this is only a hint. */
+  public @Nullable Tracer tracer() {
+    return tracer;
+  }
+
+  /** Only from inside. */
+  public Dossiers dossiers() {
+    if (dossiers == null) {
+      dossiers = new Dossiers();
+    }
+    return dossiers;
   }
 
   public boolean isInside() {
@@ -402,7 +427,11 @@ public final class Engine extends GraphLock {
     // An interrupt is meant for the writer's own work. In an effect it could close a channel.
     boolean interrupted = Thread.interrupted();
     try {
-      flush.run();
+      if (tracer == null) {
+        flush.run();
+      } else {
+        tracer.flush();
+      }
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();

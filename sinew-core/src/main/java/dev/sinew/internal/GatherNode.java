@@ -89,6 +89,11 @@ public abstract class GatherNode extends ComputedNode<Object> {
     return engine.transaction != null;
   }
 
+  @Override
+  protected final Object shown() {
+    return NO_VALUE;
+  }
+
   /** An effect of a member needs to know whether its item stays. */
   @Override
   final void releaseIfOutdated() {

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * a source are here although effects and scopes are never read.
  */
 public abstract class Node {
+  protected static final Object NO_VALUE = new Object();
+
   final Engine engine;
   final Traits traits;
 
@@ -40,6 +42,11 @@ public abstract class Node {
   /** The name, if any. A node whose name can change works it out here. Safe from any thread. */
   protected @Nullable String name() {
     return traits.name();
+  }
+
+  /** The value for a picture, or {@link #NO_VALUE}. It must not track or compute. */
+  protected @Nullable Object shown() {
+    return NO_VALUE;
   }
 
   /** Makes {@link #version} current. */

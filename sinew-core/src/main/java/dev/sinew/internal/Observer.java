@@ -45,6 +45,19 @@ public abstract class Observer extends Owner {
     return (1 << (15 + (flags >>> 28))) & READ_BITS;
   }
 
+  /** Runs this busy node. A computed throws nothing but an {@link Error}. */
+  void run() {
+    Tracer tracer = engine.tracer;
+    if (tracer == null) {
+      evaluate();
+    } else {
+      tracer.run(this);
+    }
+  }
+
+  /** The run itself, with or without a trace. */
+  abstract void evaluate();
+
   /** How often its code has run. */
   abstract long runs();
 

@@ -47,10 +47,14 @@ public abstract class ProbeNode extends TriggerNode {
     callHookAgain();
     Marking.mark(this);
     flags |= CHANGED;
+    if (engine.tracer != null) {
+      engine.tracer.doubted(this);
+    }
   }
 
   @Override
   final void refresh() {
+    boolean wasAttached = attached;
     if (!attached && firstObserver != null) {
       attach();
       attached = true;
@@ -58,6 +62,9 @@ public abstract class ProbeNode extends TriggerNode {
     if ((flags & CHANGED) != 0) {
       Object now = probe();
       if (now != seen && !engine.withoutTracking(() -> isSame(now))) {
+        if (engine.tracer != null && !wasAttached) {
+          engine.tracer.changedUnseen(this);
+        }
         remember();
         seen = now;
         version = ++engine.lastVersion;

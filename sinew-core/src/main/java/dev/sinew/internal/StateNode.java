@@ -93,6 +93,9 @@ public class StateNode<T extends @Nullable Object> extends Node {
 
   private @Nullable Void changeInPlace(Consumer<? super T> change) {
     T target = value;
+    if (engine.tracer != null) {
+      engine.tracer.written(this, false);
+    }
     try {
       return engine.withoutTracking(Arguments.givingNull(() -> change.accept(target)));
     } finally {
@@ -125,11 +128,17 @@ public class StateNode<T extends @Nullable Object> extends Node {
     try {
       admit(next);
       if (traits.equal(value, next)) {
+        if (graph.tracer != null) {
+          graph.tracer.writtenEqual(this);
+        }
         return null;
       }
       changedBack = (flags & CHANGED) != 0 && traits.equal(baseline, next);
     } finally {
       graph.tracking = wasTracking;
+    }
+    if (graph.tracer != null) {
+      graph.tracer.written(this, true);
     }
     if (graph.transaction != null) {
       graph.transaction.record(new Before());
@@ -167,6 +176,11 @@ public class StateNode<T extends @Nullable Object> extends Node {
       baseline = null;
       version = ++engine.lastVersion;
     }
+  }
+
+  @Override
+  protected final @Nullable Object shown() {
+    return value;
   }
 
   @Override

@@ -33,6 +33,9 @@ public class TriggerNode extends Node {
 
   /** Tells the observers that the data has changed. */
   public final void fire() {
+    if (engine.tracer != null) {
+      engine.tracer.written(this, false);
+    }
     Marking.mark(this);
     engine.clock++;
     version = ++engine.lastVersion;

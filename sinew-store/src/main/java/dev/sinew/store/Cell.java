@@ -1,6 +1,7 @@
 package dev.sinew.store;
 
 import dev.sinew.internal.ProbeNode;
+import dev.sinew.store.sequence.SpliceLog;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,21 @@ final class Cell extends ProbeNode {
     }
     previous = null;
     next = null;
+  }
+
+  /** Counts of changes and places in logs would mean nothing to a user. */
+  @Override
+  protected @Nullable Object shown() {
+    Object stored = probe();
+    boolean isBookkeeping =
+        (key instanceof Branch.Aspect && key != Branch.Aspect.SIZE && key != Branch.Aspect.VERSION)
+            || stored instanceof SpliceLog.Place;
+    return isBookkeeping
+            || stored == Stored.ABSENT
+            || stored instanceof Derived
+            || stored instanceof Stored.Live
+        ? NO_VALUE
+        : Stored.expose(stored);
   }
 
   @Override

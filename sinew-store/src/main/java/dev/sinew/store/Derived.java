@@ -12,7 +12,7 @@ final class Derived {
   /** The user's function, if this is an entry, so that a copy of the map can have its own. */
   final @Nullable Object source;
 
-  private @Nullable PathSignal<@Nullable Object> node;
+  @Nullable PathSignal<@Nullable Object> node;
 
   Derived(
       Branch holder,

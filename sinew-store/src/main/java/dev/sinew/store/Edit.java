@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 interface Edit {
   Branch branch();
 
+  /** The key or the first index that it changes. */
+  @Nullable Object key();
+
   Edit inverse();
 
   /** Changes the data and tells the cells. {@code count} is 1, or -1 if this takes an edit back. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,11 @@ final class Grouping extends RowStage {
     @Override
     public Engine engine() {
       return Grouping.this.engine();
+    }
+
+    @Override
+    public List<dev.sinew.internal.Node> nodes() {
+      return Stream.concat(log.nodes().stream(), Grouping.this.nodes().stream()).toList();
     }
 
     @Override

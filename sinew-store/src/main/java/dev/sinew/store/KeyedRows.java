@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Signal;
 import dev.sinew.internal.Engine;
+import dev.sinew.internal.Node;
+import dev.sinew.internal.Tracer;
 import dev.sinew.internal.Transaction;
 import dev.sinew.store.sequence.Rope;
 import dev.sinew.store.sequence.Splice;
@@ -12,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,16 +94,37 @@ final class KeyedRows extends Probed {
   }
 
   void link(int index, Entry entry) {
+    write(entry, () -> insert(index, entry));
+  }
+
+  void unlink(Entry entry) {
+    write(entry, () -> remove(entry));
+  }
+
+  void assign(Entry entry, Object value) {
+    write(entry, () -> replace(entry, value));
+  }
+
+  private void write(Entry entry, Runnable edit) {
+    Tracer tracer = engine.tracer();
+    if (tracer != null && editsAreWrites) {
+      tracer.edit(() -> labelOf(entry), edit);
+    } else {
+      edit.run();
+    }
+  }
+
+  private void insert(int index, Entry entry) {
     entries.insertAfter(entries.before(index), entry);
     byKey.put(entry.key, entry);
     values.log.add(Splice.insertion(index, entry.value));
     if (signals != null) {
       signals.log.add(Splice.insertion(index, signal(entry)));
     }
-    edited(entry, () -> unlink(entry));
+    edited(entry, () -> remove(entry));
   }
 
-  void unlink(Entry entry) {
+  private void remove(Entry entry) {
     int index = entry.index();
     entries.remove(entry);
     byKey.remove(entry.key);
@@ -108,16 +132,16 @@ final class KeyedRows extends Probed {
     if (signals != null) {
       signals.log.add(Splice.removal(index, signal(entry)));
     }
-    edited(entry, () -> link(Math.min(index, entries.size()), entry));
+    edited(entry, () -> insert(Math.min(index, entries.size()), entry));
   }
 
-  void assign(Entry entry, Object value) {
+  private void replace(Entry entry, Object value) {
     Object before = entry.value;
     entry.value = value;
     if (entry.isLinked()) {
       values.log.add(Splice.replacement(entry.index(), before, value));
     }
-    edited(entry, () -> assign(entry, before));
+    edited(entry, () -> replace(entry, before));
   }
 
   private void edited(Entry entry, Runnable undo) {
@@ -180,6 +204,11 @@ final class KeyedRows extends Probed {
     @Override
     public Engine engine() {
       return engine;
+    }
+
+    @Override
+    public List<Node> nodes() {
+      return Stream.concat(log.nodes().stream(), KeyedRows.this.nodes().stream()).toList();
     }
 
     @Override

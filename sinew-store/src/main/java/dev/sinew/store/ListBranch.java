@@ -156,6 +156,11 @@ final class ListBranch extends Branch implements Sequence, Source, Editable {
       ListBranch branch, int index, List<@Nullable Object> removed, List<@Nullable Object> added)
       implements Edit {
     @Override
+    public Object key() {
+      return index;
+    }
+
+    @Override
     public Edit inverse() {
       return new ListEdit(branch, index, added, removed);
     }
@@ -171,7 +176,9 @@ final class ListBranch extends Branch implements Sequence, Source, Editable {
       added.forEach(stored -> branch.hold(stored, 1));
       branch.contentChanges += count;
       branch.doubt(Aspect.CONTENTS);
-      branch.doubt(Aspect.SIZE);
+      if (oldSize != branch.size()) {
+        branch.doubt(Aspect.SIZE);
+      }
       branch.doubtIndexes(
           index,
           oldSize == branch.size() ? index + added.size() : Math.max(oldSize, branch.size()));

@@ -22,7 +22,7 @@ final class ObjectBranch extends Branch implements InvocationHandler {
   final Declaration declaration;
   private final Object proxy;
   private final @Nullable Object[] values;
-  private @Nullable Derived @Nullable [] computeds;
+  @Nullable Derived @Nullable [] computeds;
 
   ObjectBranch(Tree tree, Shape shape) {
     this(tree, shape, new HashSet<>());
@@ -107,6 +107,9 @@ final class ObjectBranch extends Branch implements InvocationHandler {
       track(nameOf(index));
       return Stored.expose(values[index]);
     }
+    if (engine.tracer() != null) {
+      return this.<@Nullable Object>enter(() -> get(member));
+    }
     engine.requireOutsideOthers(home);
     long ticket = engine.beginRead();
     Object seen = values[index];
@@ -185,6 +188,11 @@ final class ObjectBranch extends Branch implements InvocationHandler {
   private record Put(
       ObjectBranch branch, int index, @Nullable Object before, @Nullable Object after)
       implements Edit {
+    @Override
+    public Object key() {
+      return branch.nameOf(index);
+    }
+
     @Override
     public Edit inverse() {
       return new Put(branch, index, after, before);

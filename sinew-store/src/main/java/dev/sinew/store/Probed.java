@@ -1,11 +1,19 @@
 package dev.sinew.store;
 
 import dev.sinew.internal.Engine;
+import dev.sinew.internal.Node;
+import dev.sinew.internal.Tracer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Data that is kept outside the graph, and read through {@link Cell}s. It is used from inside. */
 abstract class Probed {
+  static {
+    StoreParts.register();
+  }
+
   /** Null while nothing observes this data. */
   @Nullable Map<@Nullable Object, Cell> cells;
 
@@ -21,6 +29,10 @@ abstract class Probed {
   abstract String labelOf(@Nullable Object key);
 
   final void track(@Nullable Object key) {
+    Tracer tracer = engine().tracer();
+    if (tracer != null && key != Branch.Aspect.STORE) {
+      tracer.read(() -> labelOf(key));
+    }
     if (engine().isTracking()) {
       Cell cell = cells == null ? null : cells.get(key);
       if (cell == null) {
@@ -29,6 +41,19 @@ abstract class Probed {
       }
       cell.track();
     }
+  }
+
+  /** The cells that effects depend on. */
+  public final List<Node> nodes() {
+    List<Node> nodes = new ArrayList<>();
+    if (cells != null) {
+      for (Cell first : cells.values()) {
+        for (Cell cell = first; cell != null; cell = cell.next) {
+          nodes.add(cell);
+        }
+      }
+    }
+    return nodes;
   }
 
   final void doubt(@Nullable Object key) {

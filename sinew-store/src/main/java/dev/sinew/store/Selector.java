@@ -25,7 +25,7 @@ public final class Selector<K extends @Nullable Object> {
   private static final String NAME = "selector";
 
   private final Answers answers = new Answers();
-  private final Gate gate;
+  final Gate gate;
   private @Nullable Object selected = Stored.ABSENT;
 
   private Selector(Supplier<? extends K> source) {

@@ -1,6 +1,7 @@
 package dev.sinew.store;
 
 import dev.sinew.internal.Engine;
+import dev.sinew.internal.Node;
 import dev.sinew.store.sequence.SpliceLog;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +17,9 @@ interface Source {
 
   /** What messages call the list. Any thread. */
   String name();
+
+  /** The nodes that stand for this list now, for a picture. */
+  List<Node> nodes();
 
   /** Brings the list up to date, and tracks all of it. Gives the end of its log. */
   SpliceLog.Place follow();

@@ -1,8 +1,10 @@
 package dev.sinew.store;
 
 import dev.sinew.internal.GatherNode;
+import dev.sinew.internal.Node;
 import dev.sinew.store.sequence.Splice;
 import dev.sinew.store.sequence.SpliceLog;
+import java.util.List;
 
 /**
  * One operator of a derived list. It follows the splices of the list before it, changes its own
@@ -38,6 +40,11 @@ abstract class Stage extends GatherNode implements Source {
   public SpliceLog.Place follow() {
     get();
     return log.end();
+  }
+
+  @Override
+  public final List<Node> nodes() {
+    return List.of(this);
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Node;
+import dev.sinew.internal.Tracer;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -59,6 +60,15 @@ final class Tree {
               + Paths.name(edit.branch(), Stored.ABSENT)
               + "', but a computed property only reads. Mark the method @Action, or move the write to an action.");
     }
+    Tracer tracer = engine.tracer();
+    if (tracer == null) {
+      make(edit);
+    } else {
+      tracer.edit(() -> Paths.name(edit.branch(), edit.key()), () -> make(edit));
+    }
+  }
+
+  private void make(Edit edit) {
     List<Branch> above = Parents.above(edit.branch());
     boolean attached = above.contains(root);
     apply(edit, above, 1);

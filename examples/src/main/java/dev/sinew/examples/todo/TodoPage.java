@@ -9,6 +9,7 @@ import dev.sinew.examples.todo.Todos.Filter;
 import dev.sinew.examples.todo.Todos.Todo;
 import dev.sinew.store.History;
 import dev.sinew.web.Tab;
+import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,6 +17,7 @@ import java.util.Optional;
 final class TodoPage {
   final Todos todos;
   final History history;
+  final URI inspector;
   final Signal<Filter> filter;
   final List<Todo> visible;
   final State<Boolean> allDone;
@@ -23,7 +25,8 @@ final class TodoPage {
   final State<Optional<Todo>> editing = state(Optional.empty());
   final State<String> editedTitle = state("");
 
-  TodoPage(Todos todos, History history, Tab tab) {
+  TodoPage(Todos todos, History history, Tab tab, URI inspector) {
+    this.inspector = inspector;
     this.todos = todos;
     this.history = history;
     filter = tab.fragment().map(TodoPage::filterAt);

@@ -6,8 +6,10 @@ import static dev.sinew.web.browser.Chromium.expectProperty;
 import static dev.sinew.web.browser.Chromium.find;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sinew.Graph;
 import dev.sinew.web.WebServer;
 import dev.sinew.web.browser.Chromium;
+import dev.sinew.web.inspector.Inspector;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -22,11 +24,13 @@ class TodoWebTest {
   @TempDir Path folder;
   private TodoFile file;
   private WebServer server;
+  private Inspector inspector;
 
   @BeforeEach
   void open() {
     file = new TodoFile(folder.resolve("todos.json"));
-    server = TodoWeb.start(0, file);
+    inspector = Inspector.start(0, Graph.current()).include(file.todos);
+    server = TodoWeb.start(0, file, inspector.uri());
     Chromium.driver().get(server.uri().toString());
   }
 
@@ -34,6 +38,7 @@ class TodoWebTest {
   void close() {
     Chromium.reset();
     server.close();
+    inspector.close();
     file.close();
   }
 
@@ -63,6 +68,26 @@ class TodoWebTest {
     expectProperty(".toggle-all", "checked", false);
     find(".clear-completed").click();
     expect(TITLES, "one");
+  }
+
+  @Test
+  void itLinksToAnInspectorThatKnowsWhyTheCountChanged() throws Exception {
+    addThree();
+    find(".toggle").click();
+    expect(".completed label", "one");
+
+    Chromium.driver().get(find("a.inspector").getDomAttribute("href"));
+    find("#search").sendKeys("todos.completed + ");
+    eventually(() -> find("#matches a").click());
+    eventually(() -> assertThat(find("#why").getText()).contains("items.0.done' was written"));
+    /*SHOT*/ Chromium.driver()
+        .manage()
+        .window()
+        .setSize(new org.openqa.selenium.Dimension(1280, 900));
+    Thread.sleep(600);
+    java.nio.file.Files.write(
+        Path.of("/tmp/s1.png"),
+        Chromium.driver().getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
   }
 
   @Test

@@ -1,0 +1,63 @@
+package dev.sinew.internal;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What inspection knows of a node. It must not refer to the node, which is its weak key. Only from
+ * inside.
+ */
+public final class Dossier {
+  public final long id;
+
+  /** What gave the node its present version. */
+  @Nullable Step change;
+
+  /** The latest write or run. */
+  @Nullable Step act;
+
+  /** The latest step of any kind. */
+  @Nullable Step last;
+
+  /** Where an effect was made, if that was during a trace. */
+  @Nullable StackTraceElement madeAt;
+
+  private long acts;
+  private long longestNanos;
+
+  Dossier(long id) {
+    this.id = id;
+  }
+
+  /** The writes or runs that were traced. */
+  public long acts() {
+    return acts;
+  }
+
+  /** The longest traced run, less the runs nested in it. */
+  public long longestNanos() {
+    return longestNanos;
+  }
+
+  /** The latest write or run, and then anything that has come after it. */
+  public List<Step> latest() {
+    return Stream.of(act, last).filter(Objects::nonNull).distinct().toList();
+  }
+
+  void acted(Step step, long ownNanos) {
+    act = step;
+    last = step;
+    acts++;
+    longestNanos = Math.max(longestNanos, ownNanos);
+  }
+
+  void forgetTrace() {
+    change = null;
+    act = null;
+    last = null;
+    acts = 0;
+    longestNanos = 0;
+  }
+}

@@ -1,0 +1,186 @@
+package dev.sinew.internal;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Looks at nodes without tracking, computing or changing any. It is used from inside the graph. */
+public final class Survey {
+  /** Where a node stands. */
+  public enum Standing {
+    CURRENT,
+    NEVER_RAN,
+    STALE,
+    WAITING,
+    RUNNING,
+    FAILED,
+    CLOSED
+  }
+
+  /** A thing that is made of nodes. They are asked for from inside its graph. */
+  public record Parts(Engine engine, Supplier<List<Node>> nodes) {
+    public static Parts of(Node node) {
+      return new Parts(node.engine, () -> List.of(node));
+    }
+  }
+
+  /** Knows the types of one module. */
+  public interface Finder {
+    /** Null for any other thing. Safe from any thread. */
+    @Nullable Parts partsOf(Object thing);
+  }
+
+  /** Thrown at a read that would compute, while a value is turned into text. */
+  static final class NotComputedException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    NotComputedException() {
+      super("A picture computes nothing.", null, false, false);
+    }
+  }
+
+  private static final List<Finder> FINDERS = new CopyOnWriteArrayList<>();
+
+  private Survey() {}
+
+  /** Safe from any thread. */
+  public static void addFinder(Finder finder) {
+    FINDERS.add(finder);
+  }
+
+  /** The nodes behind something that a user holds. Safe from any thread. */
+  public static Parts partsOf(Object thing) {
+    if (thing instanceof Node node) {
+      return Parts.of(node);
+    }
+    for (Finder finder : FINDERS) {
+      Parts parts = finder.partsOf(thing);
+      if (parts != null) {
+        return parts;
+      }
+    }
+    throw new IllegalArgumentException(
+        "A "
+            + thing.getClass().getName()
+            + " is no node of a graph. Pass a state, a computed, an effect, a scope, a task, a trigger, a store or a live list.");
+  }
+
+  /** The nodes that edges and owners connect to the first ones, nearest first. */
+  public static Set<Node> around(Collection<Node> first, int limit) {
+    Set<Node> found = new LinkedHashSet<>();
+    Deque<Node> byEdges = new ArrayDeque<>();
+    Deque<Node> byOwners = new ArrayDeque<>();
+    Consumer<Node> add =
+        node -> {
+          if (found.size() < limit && found.add(node)) {
+            byEdges.add(node);
+            byOwners.add(node);
+          }
+        };
+    first.forEach(add);
+    // Edges go first, or the siblings in a large scope would crowd out the sources.
+    while (found.size() < limit && !byOwners.isEmpty()) {
+      if (!byEdges.isEmpty()) {
+        Node node = byEdges.remove();
+        sources(node).forEach(add);
+        observers(node).forEach(add);
+      } else if (byOwners.remove() instanceof Owner owner) {
+        owned(owner).forEach(add);
+        Optional.ofNullable(owner.parent).ifPresent(add);
+      }
+    }
+    return found;
+  }
+
+  /** In the order of reading. The members of a gather count as its sources. */
+  public static List<Node> sources(Node node) {
+    List<Node> sources = new ArrayList<>();
+    if (node instanceof Observer observer) {
+      for (Edge edge = observer.firstSource; edge != null; edge = edge.nextSource) {
+        if (edge.source instanceof Members members) {
+          sources.addAll(sources(members));
+        } else {
+          sources.add(edge.source);
+        }
+      }
+    }
+    return sources;
+  }
+
+  /** Those that are subscribed, in the order of subscription. */
+  public static List<Node> observers(Node node) {
+    List<Node> observers = new ArrayList<>();
+    for (Edge edge = node.firstObserver; edge != null; edge = edge.nextObserver) {
+      if (edge.observer instanceof Members members) {
+        observers.addAll(observers(members));
+      } else {
+        observers.add(edge.observer);
+      }
+    }
+    return observers;
+  }
+
+  public static @Nullable Node owner(Node node) {
+    return node instanceof Owner owner ? owner.parent : null;
+  }
+
+  private static Deque<Node> owned(Owner owner) {
+    Deque<Node> owned = new ArrayDeque<>();
+    for (Owned entry = owner.lastOwned; entry != null; entry = entry.previous) {
+      if (entry.item instanceof Node child) {
+        owned.addFirst(child);
+      }
+    }
+    return owned;
+  }
+
+  public static long runs(Node node) {
+    return node instanceof Observer observer ? observer.runs() : 0;
+  }
+
+  public static Standing standing(Node node) {
+    if ((node.flags & Flags.CLOSED) != 0) {
+      return Standing.CLOSED;
+    } else if ((node.flags & Flags.BUSY) != 0) {
+      return Standing.RUNNING;
+    } else if (node instanceof ComputedNode<?> computed) {
+      if (computed.runs() == 0) {
+        return Standing.NEVER_RAN;
+      } else if (!computed.isCurrent() || node.engine.heldMark != 0) {
+        return Standing.STALE;
+      }
+      return computed.failure() != null ? Standing.FAILED : Standing.CURRENT;
+    }
+    return node instanceof EffectNode && (node.flags & Flags.QUEUED) != 0
+        ? Standing.WAITING
+        : Standing.CURRENT;
+  }
+
+  /** The value as text, or null for a node that has none. */
+  public static @Nullable String value(Node node) {
+    Engine engine = node.engine;
+    boolean was = engine.isBeingPictured;
+    engine.isBeingPictured = true;
+    try {
+      Throwable failure = node instanceof ComputedNode<?> computed ? computed.failure() : null;
+      Object value = failure != null ? failure : node.shown();
+      return value == Node.NO_VALUE ? null : engine.withoutTracking(() -> ValueText.of(value));
+    } finally {
+      engine.isBeingPictured = was;
+    }
+  }
+
+  /** What a list of nodes calls one. The items of a list would all have the list's name. */
+  public static String label(Node node) {
+    return node instanceof MemberNode ? node.label() + " (item)" : node.label();
+  }
+}

@@ -1,0 +1,74 @@
+package dev.sinew.internal;
+
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value as a short line. Collections are not gone through to their ends, however long they are.
+ */
+final class ValueText {
+  private static final int MOST_CHARACTERS = 120;
+  private static final int MOST_ITEMS = 8;
+  private static final int MOST_LEVELS = 2;
+
+  private ValueText() {}
+
+  /** Runs the user's code. */
+  static String of(@Nullable Object value) {
+    try {
+      return cut(of(value, 0));
+    } catch (Survey.NotComputedException e) {
+      return "(not computed)";
+    } catch (RuntimeException | StackOverflowError failure) {
+      return "(toString threw " + failure.getClass().getSimpleName() + ")";
+    }
+  }
+
+  private static String of(@Nullable Object value, int level) {
+    if (value instanceof Wrapper wrapper) {
+      return of(wrapper.value(), level);
+    } else if (value instanceof String text) {
+      return '"' + cut(text) + '"';
+    } else if (value instanceof Map<?, ?> map) {
+      return "{" + items(map.entrySet().iterator(), level) + "}";
+    } else if (value instanceof Map.Entry<?, ?> entry) {
+      return entry.getKey() + "=" + of(entry.getValue(), level);
+    } else if (value instanceof Collection<?> collection) {
+      return "[" + items(collection.iterator(), level) + "]";
+    } else if (value != null && value.getClass().isArray()) {
+      return "["
+          + items(
+              IntStream.range(0, Array.getLength(value))
+                  .mapToObj(i -> Array.get(value, i))
+                  .iterator(),
+              level)
+          + "]";
+    }
+    return cut(String.valueOf(value));
+  }
+
+  private static String items(Iterator<?> items, int level) {
+    List<String> texts = new ArrayList<>();
+    while (items.hasNext() && texts.size() < MOST_ITEMS && level < MOST_LEVELS) {
+      texts.add(of(items.next(), level + 1));
+    }
+    if (items.hasNext()) {
+      texts.add("...");
+    }
+    return String.join(", ", texts);
+  }
+
+  private static String cut(String text) {
+    if (text.length() <= MOST_CHARACTERS) {
+      return text;
+    }
+    boolean splitsPair = Character.isHighSurrogate(text.charAt(MOST_CHARACTERS - 1));
+    return text.substring(0, splitsPair ? MOST_CHARACTERS - 1 : MOST_CHARACTERS) + "...";
+  }
+}
