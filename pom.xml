@@ -13,6 +13,7 @@
   <description>Fine-grained reactive state for Java.</description>
 
   <modules>
+    <module>sinew-bom</module>
     <module>sinew-core</module>
     <module>sinew-store</module>
     <module>sinew-json</module>
@@ -25,6 +26,8 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- A fixed time for the entries of jars, so that a build can be reproduced. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
 
@@ -210,6 +213,37 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <!-- A method's sentence speaks of its parameters and result, so those need no tags. -->
+          <doclint>all,-missing</doclint>
+          <failOnWarnings>true</failOnWarnings>
+          <quiet>true</quiet>
+          <notimestamp>true</notimestamp>
+          <bottom/>
+          <detectJavaApiLink>false</detectJavaApiLink>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <!-- Later versions want a formatter on JDK 25 that does not run on 17. -->
@@ -236,7 +270,7 @@
   </build>
 
   <profiles>
-    <!-- A profile, so that the demo need not fetch what only the benchmarks use. -->
+    <!-- A profile, so that the demo need not fetch what only the benchmarks and checks use. -->
     <profile>
       <id>everything</id>
       <activation>
@@ -244,6 +278,7 @@
       </activation>
       <modules>
         <module>benchmarks</module>
+        <module>release-checks</module>
       </modules>
     </profile>
     <profile>

@@ -168,7 +168,8 @@ public final class Picture {
   }
 
   /**
-   * Takes a picture of at most this many nodes, the nearest to the thing.
+   * Takes a picture of at most this many nodes. What the thing depends on and what depends on it
+   * come first, nearest first.
    *
    * @throws IllegalArgumentException if it is not made of nodes, or the limit is not positive
    */

@@ -98,6 +98,11 @@ final class TraceText {
   }
 
   private static String at(Step step) {
-    return step.location == null ? "" : " at " + step.location;
+    StackTraceElement line = step.location;
+    if (line == null) {
+      return "";
+    }
+    return " at "
+        + (line.getFileName() == null ? line : line.getFileName() + ":" + line.getLineNumber());
   }
 }

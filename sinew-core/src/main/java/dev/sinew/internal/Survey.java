@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -74,28 +74,38 @@ public final class Survey {
             + " is no node of a graph. Pass a state, a computed, an effect, a scope, a task, a trigger, a store or a live list.");
   }
 
-  /** The nodes that edges and owners connect to the first ones, nearest first. */
+  /**
+   * The nodes that edges and owners connect to the first ones. What those depend on and what
+   * depends on them comes first, nearest first, or the many observers of one source would crowd
+   * that out.
+   */
   public static Set<Node> around(Collection<Node> first, int limit) {
+    record Lead(Node node, boolean isUpstream) {}
     Set<Node> found = new LinkedHashSet<>();
-    Deque<Node> byEdges = new ArrayDeque<>();
-    Deque<Node> byOwners = new ArrayDeque<>();
-    Consumer<Node> add =
-        node -> {
-          if (found.size() < limit && found.add(node)) {
-            byEdges.add(node);
-            byOwners.add(node);
-          }
-        };
-    first.forEach(add);
-    // Edges go first, or the siblings in a large scope would crowd out the sources.
-    while (found.size() < limit && !byOwners.isEmpty()) {
-      if (!byEdges.isEmpty()) {
-        Node node = byEdges.remove();
-        sources(node).forEach(add);
-        observers(node).forEach(add);
-      } else if (byOwners.remove() instanceof Owner owner) {
-        owned(owner).forEach(add);
-        Optional.ofNullable(owner.parent).ifPresent(add);
+    Deque<Node> pending = new ArrayDeque<>();
+    Predicate<Node> add = node -> found.size() < limit && found.add(node) && pending.add(node);
+    Deque<Lead> leads = new ArrayDeque<>();
+    for (Node node : first) {
+      if (add.test(node)) {
+        leads.addAll(List.of(new Lead(node, true), new Lead(node, false)));
+      }
+    }
+    for (Lead lead; found.size() < limit && (lead = leads.poll()) != null; ) {
+      for (Node next : lead.isUpstream ? sources(lead.node) : observers(lead.node)) {
+        if (add.test(next)) {
+          leads.add(new Lead(next, lead.isUpstream));
+        }
+      }
+    }
+    for (Node node; found.size() < limit && (node = pending.poll()) != null; ) {
+      List<Node> neighbours = sources(node);
+      neighbours.addAll(observers(node));
+      neighbours.addAll(owned(node));
+      Optional.ofNullable(owner(node)).ifPresent(neighbours::add);
+      for (Node next : neighbours) {
+        if (found.size() < limit && found.add(next)) {
+          pending.add(next);
+        }
       }
     }
     return found;
@@ -133,9 +143,11 @@ public final class Survey {
     return node instanceof Owner owner ? owner.parent : null;
   }
 
-  private static Deque<Node> owned(Owner owner) {
+  private static Deque<Node> owned(Node node) {
     Deque<Node> owned = new ArrayDeque<>();
-    for (Owned entry = owner.lastOwned; entry != null; entry = entry.previous) {
+    for (Owned entry = node instanceof Owner owner ? owner.lastOwned : null;
+        entry != null;
+        entry = entry.previous) {
       if (entry.item instanceof Node child) {
         owned.addFirst(child);
       }

@@ -60,7 +60,7 @@ class TraceTest {
   }
 
   private String told(Kind kind) {
-    return last(kind).toString().replaceAll(" \\(made at .*?\\)\\)| at dev\\S*", "");
+    return last(kind).toString().replaceAll(" \\(made at .*?\\)| at TraceTest\\S*", "");
   }
 
   private static int thisLine() {
@@ -186,7 +186,7 @@ class TraceTest {
           price.set(2);
           failing.run();
         });
-    assertThat(last(Kind.EFFECT_RUN).toString()).endsWith("TraceTest.java:" + written + ")");
+    assertThat(last(Kind.EFFECT_RUN).toString()).endsWith("TraceTest.java:" + written);
   }
 
   @Test

@@ -3,6 +3,8 @@ package dev.sinew.javafx;
 import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.Scope;
+import dev.sinew.ui.Children;
+import dev.sinew.ui.Components;
 import dev.sinew.ui.Item;
 import dev.sinew.ui.toolkit.Hosting;
 import java.util.function.BiFunction;

@@ -56,7 +56,7 @@ class StoreInspectionTest {
   private List<String> told(Kind kind) {
     return events.stream()
         .filter(event -> event.kind() == kind)
-        .map(event -> event.toString().replaceAll("dev\\S*\\(StoreInspectionTest\\S*?\\)", "HERE"))
+        .map(event -> event.toString().replaceAll("StoreInspectionTest.java:\\d+", "HERE"))
         .toList();
   }
 

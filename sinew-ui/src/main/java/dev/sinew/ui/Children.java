@@ -2,11 +2,13 @@ package dev.sinew.ui;
 
 import static dev.sinew.internal.Arguments.required;
 
+import dev.sinew.Option;
 import dev.sinew.Scope;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
 import dev.sinew.State;
 import dev.sinew.internal.Failures;
+import dev.sinew.internal.Labelled;
 import dev.sinew.store.ListChange;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +52,9 @@ public final class Children {
             required(key, "keyed", "key function"),
             required(setup, "keyed", "setup"),
             required(host, "keyed", "host"));
-    Signals.effect(Failures.reporting(children::update));
+    Signals.effect(
+        Failures.reporting(children::update),
+        Option.named(Labelled.labelOf(items, "keyed children")));
   }
 
   /**
@@ -62,7 +66,9 @@ public final class Children {
       Function<? super K, ? extends V> setup,
       Consumer<? super @Nullable V> host) {
     required(choice, "chosen", "choice");
-    Signal<Optional<K>> current = Signals.computed(() -> Optional.<K>ofNullable(choice.get()));
+    Option<Object> name = Option.named(Labelled.labelOf(choice, "chosen child"));
+    Signal<Optional<K>> current =
+        Signals.computed(() -> Optional.<K>ofNullable(choice.get()), name);
     required(setup, "chosen", "setup");
     required(host, "chosen", "host");
     Signals.effect(
@@ -73,7 +79,8 @@ public final class Children {
                       K chosen = current.get().orElse(null);
                       return chosen == null ? null : Component.<V>of(() -> setup.apply(chosen));
                     },
-                    host)));
+                    host)),
+        name);
   }
 
   /**
@@ -99,7 +106,8 @@ public final class Children {
                           ? Children.<V>guarded(content, caught)
                           : Component.<V>of(() -> fallback.apply(failure, retry));
                     },
-                    host)));
+                    host)),
+        Option.named("error boundary"));
   }
 
   private static <V> @Nullable Component<V> guarded(

@@ -2,6 +2,7 @@ package dev.sinew.web;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sinew.Option;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
 import dev.sinew.internal.Failures;
@@ -106,9 +107,10 @@ final class Behaviours {
 
   private static Behaviour binding(Written directive, Target target, Checker checker) {
     Code code = directive.check(checker::value);
+    String name = directive.toString();
     return (element, site) -> {
       Frame frame = site.frame();
-      Binding.start(element, target, () -> directive.evaluate(code, frame));
+      Binding.start(element, target, name, () -> directive.evaluate(code, frame));
     };
   }
 
@@ -150,7 +152,8 @@ final class Behaviours {
       }
     }
     requireChoicesFit(marked, code.type());
-    return (element, site) -> kind.apply(element, new Model(directive, code, site)).start();
+    String name = directive.toString();
+    return (element, site) -> kind.apply(element, new Model(directive, code, site)).start(name);
   }
 
   /** An empty value is left to stand for no choice. */
@@ -169,16 +172,18 @@ final class Behaviours {
 
   private static Behaviour focus(Written directive, Checker checker) {
     Code code = directive.value().isBlank() ? null : directive.check(checker::value);
+    Option<Object> name = Option.named(directive.toString());
     return (element, site) -> {
       Signal<Boolean> isWanted =
-          Signals.computed(() -> code == null || directive.holds(code, site.frame()));
+          Signals.computed(() -> code == null || directive.holds(code, site.frame()), name);
       Signals.effect(
           Failures.reporting(
               () -> {
                 if (isWanted.get()) {
                   element.focus();
                 }
-              }));
+              }),
+          name);
     };
   }
 

@@ -55,7 +55,9 @@ public final class Element {
     Target target = Target.named(tag, required(name, "bind", "name"));
     required(value, "bind", "value");
     return whilePresent(
-        element -> Binding.start(element, target, () -> Values.open(value.get()))::remove);
+        element ->
+            Binding.start(element, target, "binding of " + name, () -> Values.open(value.get()))
+                ::remove);
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.sinew.web;
 import dev.sinew.Option;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
+import dev.sinew.internal.Labelled;
 import dev.sinew.ui.Children;
 import dev.sinew.web.expression.Checker;
 import dev.sinew.web.expression.Code;
@@ -45,7 +46,7 @@ final class Loops {
     Checker withItem = checker.withVariable(parts.group(2), loop.blame(code::itemType));
     String index = parts.group(3);
     if (index == null) {
-      return byKey(items, key, withItem, planning.apply(withItem), false);
+      return byKey(loop.toString(), items, key, withItem, planning.apply(withItem), false);
     }
     Plan row = planning.apply(withItem.withVariable(index, int.class));
     // A field that replaces its own item would otherwise replace its own row with each letter.
@@ -54,10 +55,13 @@ final class Loops {
         key != null
             ? key.value().strip().equals(index)
             : models.stream().anyMatch(model -> model.replaceAll("\\s", "").equals(ownItem));
-    return goesByIndex ? byIndex(items, row) : byKey(items, key, withItem, row, true);
+    return goesByIndex
+        ? byIndex(loop.toString(), items, row)
+        : byKey(loop.toString(), items, key, withItem, row, true);
   }
 
   private static Plan byKey(
+      String name,
       Function<Frame, Iterable<?>> items,
       @Nullable Written key,
       Checker withItem,
@@ -72,7 +76,7 @@ final class Loops {
                   : item instanceof Map.Entry<?, ?> entry ? entry.getKey() : item;
       Region region = new Region(site.view());
       Children.<@Nullable Object, Block>keyed(
-          () -> items.apply(site.frame()),
+          new Labelled<Iterable<?>>(name, () -> items.apply(site.frame())),
           keyOf,
           item -> {
             Plan.Site inner =
@@ -85,15 +89,17 @@ final class Loops {
     };
   }
 
-  private static Plan byIndex(Function<Frame, Iterable<?>> items, Plan row) {
+  private static Plan byIndex(String name, Function<Frame, Iterable<?>> items, Plan row) {
     return site -> {
       Signal<List<?>> all =
           Signals.computed(
               () -> StreamSupport.stream(items.apply(site.frame()).spliterator(), false).toList(),
-              Option.neverEqual());
+              Option.neverEqual(),
+              Option.named(name));
       Region region = new Region(site.view());
       Children.<Integer, Block>keyed(
-          () -> IntStream.range(0, all.get().size()).boxed().toList(),
+          new Labelled<List<Integer>>(
+              name, () -> IntStream.range(0, all.get().size()).boxed().toList()),
           index -> index,
           index -> {
             Signal<?> item =

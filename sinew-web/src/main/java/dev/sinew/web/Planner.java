@@ -114,11 +114,12 @@ final class Planner {
     Written otherwise = marked.take("z-else");
     if (otherwise != null) {
       otherwise.withoutValue();
-      return new Structures.Branch(frame -> true, placed(marked, checker));
+      return new Structures.Branch(otherwise.toString(), frame -> true, placed(marked, checker));
     }
     Written test = requireNonNull(marked.take(marked.has("z-else-if") ? "z-else-if" : "z-if"));
     Code code = test.check(checker::value);
-    return new Structures.Branch(frame -> test.holds(code, frame), placed(marked, checker));
+    return new Structures.Branch(
+        test.toString(), frame -> test.holds(code, frame), placed(marked, checker));
   }
 
   /**

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sinew.Signals;
 import dev.sinew.State;
 import dev.sinew.internal.Failures;
+import dev.sinew.internal.Labelled;
 import dev.sinew.ui.Children;
 import dev.sinew.ui.Component;
 import dev.sinew.web.expression.Code;
@@ -17,12 +18,13 @@ import dev.sinew.web.view.Region.Block;
 import dev.sinew.web.view.Tag;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The plans of the directives that make components: z-if, z-try, z-lazy and z-state. */
 final class Structures {
-  record Branch(Predicate<Frame> test, Plan plan) {}
+  record Branch(String name, Predicate<Frame> test, Plan plan) {}
 
   /** {@code $error} in a z-catch. */
   public static final class Caught {
@@ -52,13 +54,15 @@ final class Structures {
   static Plan choice(List<Branch> branches) {
     return site -> {
       Region region = new Region(site.view());
-      Children.<Integer, Block>chosen(
+      Supplier<@Nullable Integer> first =
           () ->
               IntStream.range(0, branches.size())
                   .filter(i -> branches.get(i).test.test(site.frame()))
                   .boxed()
                   .findFirst()
-                  .orElse(null),
+                  .orElse(null);
+      Children.<Integer, Block>chosen(
+          new Labelled<@Nullable Integer>(branches.get(0).name, first),
           chosen -> block(branches.get(chosen).plan, site),
           region::show);
       return region;
@@ -92,7 +96,8 @@ final class Structures {
           };
       return choice(
               List.of(
-                  new Branch(frame -> isSeen.get(), content), new Branch(frame -> true, standIn)))
+                  new Branch("z-lazy", frame -> isSeen.get(), content),
+                  new Branch("z-lazy", frame -> true, standIn)))
           .build(site);
     };
   }

@@ -23,7 +23,6 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
@@ -75,7 +74,7 @@ class InspectorTest {
   }
 
   @Test
-  void amongTenThousandNodesItFindsOneAndDrawsItsNeighbours() throws Exception {
+  void amongTenThousandNodesItFindsOneAndDrawsItsNeighbours() {
     shop.run(
         () -> {
           for (int i = 0; i < 5_000; i++) {
@@ -89,17 +88,12 @@ class InspectorTest {
     click("#matches a");
 
     expect("svg .chosen text.name", "<row> 499");
-    assertThat(Chromium.driver().findElements(By.cssSelector("svg a"))).hasSize(30);
-    expectIn("svg a[aria-label=total]", "+4973");
-    /*SHOT*/ Chromium.driver()
-        .manage()
-        .window()
-        .setSize(new org.openqa.selenium.Dimension(1280, 900));
-    price.set(7);
-    Thread.sleep(600);
-    java.nio.file.Files.write(
-        Path.of("/tmp/s2.png"),
-        Chromium.driver().getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
+    expect("svg text.name", "price", "total", "line 499", "<row> 499");
+    expectIn("svg a[aria-label=total]", "+5000 more");
+
+    click("svg a[aria-label=total]");
+    expectIn("svg .chosen", "total", "+4982 more");
+    assertThat(Chromium.driver().findElements(By.cssSelector("svg a"))).hasSize(21);
   }
 
   @Test
@@ -110,7 +104,7 @@ class InspectorTest {
 
     expectIn("#why", "unread", "never ran");
     find("#search").sendKeys("e");
-    expect("#matches h2", "1 match");
+    expect("#matches a span:first-child", "price", "unread", "receipt");
     assertThat(Picture.of(unread).nodes().get(0).runs()).isZero();
   }
 

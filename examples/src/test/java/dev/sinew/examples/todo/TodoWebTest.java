@@ -16,6 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.interactions.Actions;
 
 class TodoWebTest {
@@ -76,7 +77,8 @@ class TodoWebTest {
     find(".toggle").click();
     expect(".completed label", "one");
 
-    Chromium.driver().get(find("a.inspector").getDomAttribute("href"));
+    String link = find("a.inspector").getDomAttribute("href");
+    Chromium.driver().switchTo().newWindow(WindowType.TAB).get(link);
     find("#search").sendKeys("todos.completed + ");
     eventually(() -> find("#matches a").click());
     eventually(() -> assertThat(find("#why").getText()).contains("items.0.done' was written"));

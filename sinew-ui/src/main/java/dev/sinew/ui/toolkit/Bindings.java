@@ -3,6 +3,7 @@ package dev.sinew.ui.toolkit;
 import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.Effect;
+import dev.sinew.Option;
 import dev.sinew.Scope;
 import dev.sinew.Signals;
 import dev.sinew.internal.Failures;
@@ -55,7 +56,12 @@ public final class Bindings {
           @Override
           public void accept(Boolean isPresent) {
             if (isPresent) {
-              running = scope.call(() -> Signals.effect(reporting));
+              running =
+                  scope.call(
+                      () ->
+                          Signals.effect(
+                              reporting,
+                              Option.named("binding of " + widget.getClass().getSimpleName())));
             } else if (running != null) {
               running.close();
             } else {

@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.sinew.Picture;
 import dev.sinew.Picture.Node;
 import dev.sinew.Trace;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -48,6 +46,7 @@ record Drawing(List<Box> boxes, List<Arrow> arrows, int width, int height) {
   private static final int ROW = BOX_HEIGHT + 34;
   private static final int MARGIN = 16;
   private static final int COLUMNS = 4;
+  private static final int STEPS = 4;
   private static final int LETTERS = 26;
 
   /** The first node is the chosen one. Those that have acted since the last drawing light up. */
@@ -56,13 +55,14 @@ record Drawing(List<Box> boxes, List<Arrow> arrows, int width, int height) {
       return EMPTY;
     }
     Node chosen = picture.get(0);
-    List<List<Node>> rows = rows(shown(picture));
+    Set<Node> shown = shown(picture);
+    List<List<Node>> rows = rows(shown);
     int columns = rows.stream().mapToInt(List::size).max().orElseThrow();
     Map<Node, Box> boxes = new LinkedHashMap<>();
     for (int row = 0; row < rows.size(); row++) {
       int x = MARGIN + (columns - rows.get(row).size()) * COLUMN / 2;
       for (Node node : rows.get(row)) {
-        boxes.put(node, box(node, x, MARGIN + row * ROW, node == chosen, before));
+        boxes.put(node, box(node, x, MARGIN + row * ROW, node == chosen, shown, before));
         x += COLUMN;
       }
     }
@@ -83,18 +83,18 @@ record Drawing(List<Box> boxes, List<Arrow> arrows, int width, int height) {
         2 * MARGIN + (rows.size() - 1) * ROW + BOX_HEIGHT);
   }
 
-  /** What edges connect to the chosen node, and for a scope, to what it owns. */
+  /** The chosen node, some steps up and down from it, and for a scope, what it owns. */
   private static Set<Node> shown(List<Node> picture) {
     Node chosen = picture.get(0);
     Set<Node> shown = new LinkedHashSet<>(List.of(chosen));
     if (chosen.kind() == Picture.Kind.SCOPE) {
       picture.stream().filter(node -> node.owner().orElse(null) == chosen).forEach(shown::add);
     }
-    for (Deque<Node> pending = new ArrayDeque<>(shown); !pending.isEmpty(); ) {
-      Node node = pending.remove();
-      Stream.concat(node.sources().stream(), node.observers().stream())
-          .filter(shown::add)
-          .forEach(pending::add);
+    List<Node> up = List.of(chosen);
+    List<Node> down = up;
+    for (int step = 0; step < STEPS; step++) {
+      up = up.stream().flatMap(node -> node.sources().stream()).filter(shown::add).toList();
+      down = down.stream().flatMap(node -> node.observers().stream()).filter(shown::add).toList();
     }
     return shown;
   }
@@ -152,7 +152,13 @@ record Drawing(List<Box> boxes, List<Arrow> arrows, int width, int height) {
         .orElse(0);
   }
 
-  private static Box box(Node node, int x, int y, boolean isChosen, Drawing before) {
+  private static Box box(
+      Node node, int x, int y, boolean isChosen, Set<Node> shown, Drawing before) {
+    long more =
+        node.edgesLeftOut()
+            + Stream.concat(node.sources().stream(), node.observers().stream())
+                .filter(other -> !shown.contains(other))
+                .count();
     Optional<Trace.Event> act =
         node.events().stream()
             .findFirst()
@@ -179,7 +185,7 @@ record Drawing(List<Box> boxes, List<Arrow> arrows, int width, int height) {
         Words.shortened(node.name(), LETTERS),
         node.name(),
         Words.shortened(status + node.value().orElse(runs), LETTERS),
-        node.edgesLeftOut() == 0 ? "" : "+" + node.edgesLeftOut(),
+        more == 0 ? "" : "+" + more + " more",
         Words.of(node.kind())
             + " "
             + node.status().name().toLowerCase(Locale.ROOT)

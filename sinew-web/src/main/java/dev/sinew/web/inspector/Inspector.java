@@ -53,7 +53,7 @@ public final class Inspector implements AutoCloseable {
 
   /**
    * Lets the page find a thing before it has run, and keeps it alive. It takes what {@link
-   * Picture#of} does.
+   * dev.sinew.Picture#of} does.
    *
    * @return this inspector
    * @throws IllegalArgumentException if it is not made of nodes of the inspected graph

@@ -40,7 +40,7 @@ final class Lens {
 
   private record Ranked(Node node, long id, long figure) {}
 
-  private static final int NEIGHBOURHOOD = 30;
+  private static final int NEIGHBOURHOOD = 21;
   private static final int RANKED = 6;
   private static final int MATCHES = 30;
   private static final int WARNINGS = 3;

@@ -2,6 +2,7 @@ package dev.sinew.web.view;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sinew.Option;
 import dev.sinew.Signals;
 import dev.sinew.internal.Failures;
 import java.util.Arrays;
@@ -26,7 +27,10 @@ public final class Binding implements Update {
 
   /** Makes the effect, in the current owner. */
   public static Binding start(
-      ElementNode element, Target target, Supplier<? extends @Nullable Object> source) {
+      ElementNode element,
+      Target target,
+      String name,
+      Supplier<? extends @Nullable Object> source) {
     Binding binding = new Binding(element, target);
     element.bindings.add(binding);
     Signals.effect(
@@ -38,7 +42,8 @@ public final class Binding implements Update {
                 binding.set(target.onFailure());
                 throw failure;
               }
-            }));
+            }),
+        Option.named(name));
     return binding;
   }
 

@@ -1,5 +1,6 @@
 package dev.sinew.web.view;
 
+import dev.sinew.Option;
 import dev.sinew.Signals;
 import dev.sinew.internal.Failures;
 import dev.sinew.internal.Types;
@@ -104,10 +105,10 @@ public abstract class Field implements Update {
   }
 
   /** Makes the effect, in the current owner. */
-  public final void start() {
+  public final void start(String name) {
     element.field = this;
     element.view.listen(element);
-    Signals.effect(Failures.reporting(() -> show(model.get())));
+    Signals.effect(Failures.reporting(() -> show(model.get())), Option.named(name));
   }
 
   /** Takes what the user entered, unless the page does not let them now. */

@@ -1,0 +1,74 @@
+package dev.sinew.checks;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  @Test
+  void eachModuleUsesOnlyThoseBelowIt() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("core")
+        .definedBy("dev.sinew", "dev.sinew.internal")
+        .layer("store")
+        .definedBy("dev.sinew.store..")
+        .layer("json")
+        .definedBy("dev.sinew.json..")
+        .layer("ui")
+        .definedBy("dev.sinew.ui..")
+        .layer("web")
+        .definedBy("dev.sinew.web..")
+        .layer("swing")
+        .definedBy("dev.sinew.swing..")
+        .layer("javafx")
+        .definedBy("dev.sinew.javafx..")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("store")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("json")
+        .mayOnlyAccessLayers("core", "store")
+        .whereLayer("ui")
+        .mayOnlyAccessLayers("core", "store")
+        .whereLayer("web")
+        .mayOnlyAccessLayers("core", "store", "json", "ui")
+        .whereLayer("swing")
+        .mayOnlyAccessLayers("core", "store", "ui")
+        .whereLayer("javafx")
+        .mayOnlyAccessLayers("core", "store", "ui")
+        .check(Library.CLASSES);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("dev.(**)").should().beFreeOfCycles().check(Library.CLASSES);
+  }
+
+  @Test
+  void theCoreNeedsOnlyTheJdk() {
+    classes()
+        .that()
+        .resideInAnyPackage("dev.sinew", "dev.sinew.internal")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.sinew", "dev.sinew.internal", "java..", "jdk.jfr", "org.jspecify..")
+        .check(Library.CLASSES);
+  }
+
+  @Test
+  void theComponentModelKnowsNoToolkit() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.sinew.ui..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.awt..", "javax.swing..", "javafx..")
+        .check(Library.CLASSES);
+  }
+}
