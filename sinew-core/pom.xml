@@ -66,7 +66,8 @@
               <threads>2</threads>
               <timeoutConstant>1500</timeoutConstant>
               <outputFormats>HTML,CSV</outputFormats>
-              <excludedGroups>long</excludedGroups>
+              <!-- Each survivor would have to sit through these searches. -->
+              <excludedTestClasses>*LockTest*,*OverflowTest*,*RandomProgramsTest*,*PublisherTckTest*,*InliningTest*</excludedTestClasses>
             </configuration>
             <executions>
               <execution>

@@ -8,6 +8,9 @@ import java.util.stream.Collectors;
 
 /** A {@link Picture} in the languages of drawing tools. */
 final class Diagrams {
+  /** Graphviz refuses a label of some thousands. */
+  private static final int LONGEST_LINE = 300;
+
   private Diagrams() {}
 
   /** What is said of a node: its name and value, and then the rest. */
@@ -80,6 +83,7 @@ final class Diagrams {
         .map(
             line ->
                 line.codePoints()
+                    .limit(LONGEST_LINE)
                     .map(c -> Character.isISOControl(c) ? ' ' : c)
                     .mapToObj(escape)
                     .collect(Collectors.joining()))

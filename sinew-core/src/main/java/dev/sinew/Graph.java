@@ -167,9 +167,9 @@ public final class Graph {
 
   /**
    * Starts a trace to a listener. That gets the events in order and one at a time, from a thread
-   * that has just left the graph. A run is told at its end, and so after what it wrote. What the
-   * listener itself sets off is not told, and what it throws goes to the uncaught-exception
-   * handler.
+   * that has just left the graph. Threads that write or post wait for it, so keep it short. A run
+   * is told at its end, and so after what it wrote. What the listener itself sets off is not told,
+   * and what it throws goes to the uncaught-exception handler.
    */
   public Trace trace(Consumer<? super Trace.Event> listener) {
     return Trace.toListener(engine, required(listener, "trace", "listener"));

@@ -1,8 +1,7 @@
 package dev.sinew;
 
-import dev.sinew.internal.Callers;
 import dev.sinew.internal.Engine;
-import dev.sinew.internal.Tracer;
+import dev.sinew.internal.Origin;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +15,7 @@ final class Mailbox<V> {
   private final Consumer<V> receiver;
   private final AtomicReference<@Nullable V> latest = new AtomicReference<>();
 
-  /** For a trace, which could not find the sender's line on the stack of whoever delivers. */
-  private volatile @Nullable StackTraceElement sentAt;
+  private volatile @Nullable Origin origin;
 
   Mailbox(Engine engine, Consumer<V> receiver) {
     this.engine = engine;
@@ -26,7 +24,7 @@ final class Mailbox<V> {
 
   void send(V value) {
     if (engine.tracer() != null) {
-      sentAt = Callers.nearest();
+      origin = Origin.here(engine);
     }
     boolean wasEmpty = latest.getAndSet(value) == null;
     if (engine.isInside()) {
@@ -39,14 +37,8 @@ final class Mailbox<V> {
   /** Only from inside the graph. */
   void deliver() {
     V value = latest.getAndSet(null);
-    if (value == null) {
-      return;
-    }
-    Tracer tracer = engine.tracer();
-    if (tracer == null) {
-      receiver.accept(value);
-    } else {
-      tracer.onBehalfOf(sentAt, () -> receiver.accept(value));
+    if (value != null) {
+      Origin.run(engine, origin, () -> receiver.accept(value));
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.sinew;
 
 import dev.sinew.internal.EffectNode;
 import dev.sinew.internal.Engine;
+import dev.sinew.internal.Origin;
 import dev.sinew.internal.Traits;
 import java.time.Duration;
 import java.util.function.Supplier;
@@ -9,12 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds back a source's changes, for a debounce or a throttle, while that is observed. */
 final class Pacer<T extends @Nullable Object> {
+  private final Engine engine = Engine.current();
   private final Mailbox<Reading<T>> feed;
   private final Alarm alarm;
   private final Duration time;
   private final boolean throttles;
   private boolean started;
   private @Nullable Reading<T> heldBack;
+  private @Nullable Origin origin;
 
   private Pacer(Mailbox<Reading<T>> feed, Alarm alarm, Duration time, boolean throttles) {
     this.feed = feed;
@@ -50,6 +53,7 @@ final class Pacer<T extends @Nullable Object> {
       return;
     }
     heldBack = reading;
+    origin = Origin.here(engine);
     if (!throttles) {
       alarm.set(time, this::release);
     } else if (!alarm.isSet()) {
@@ -64,7 +68,7 @@ final class Pacer<T extends @Nullable Object> {
       if (throttles) {
         alarm.set(time, this::release);
       }
-      feed.send(reading);
+      Origin.run(engine, origin, () -> feed.send(reading));
     }
   }
 }

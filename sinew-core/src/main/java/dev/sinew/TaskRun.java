@@ -7,7 +7,9 @@ import dev.sinew.Task.Ready;
 import dev.sinew.Task.Status;
 import dev.sinew.internal.Closing;
 import dev.sinew.internal.Engine;
+import dev.sinew.internal.Origin;
 import dev.sinew.internal.ScopeNode;
+import dev.sinew.internal.StateNode;
 import dev.sinew.internal.Traits;
 import java.time.Duration;
 import java.util.Optional;
@@ -29,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TaskRun<T> {
   private final Engine engine = Engine.current();
-  private final State<Status<T>> outcome;
+  private final Outcome<T> outcome;
 
   /** The blocking work, until it is launched. */
   private @Nullable Callable<Status<T>> work;
@@ -39,11 +41,12 @@ final class TaskRun<T> {
 
   private @Nullable ScopeNode scope;
   private @Nullable Alarm alarm;
+  private @Nullable Origin origin;
   private boolean launched;
   private boolean completed;
 
   private TaskRun(Status<T> first) {
-    outcome = new StateSignal<>(engine, Traits.NONE.byIdentity(), first);
+    outcome = new Outcome<>(engine, first);
   }
 
   /** A run with nothing to do, because its input threw or is waiting for another task. */
@@ -101,7 +104,7 @@ final class TaskRun<T> {
   /** The effect that stops the alarm may be waiting for its owner, long after the run has ended. */
   private void settleIfLoading(Status<T> status) {
     if (outcome.peek() instanceof Loading) {
-      settle(status);
+      Origin.run(engine, origin, () -> settle(status));
     }
   }
 
@@ -114,6 +117,8 @@ final class TaskRun<T> {
       return;
     }
     launched = true;
+    origin = Origin.here(engine);
+    outcome.task = task;
     if (timeout != null) {
       alarm = new Alarm(engine, time);
       alarm.set(
@@ -174,7 +179,7 @@ final class TaskRun<T> {
         () -> {
           if (inFlight != null && outcome.peek() instanceof Loading) {
             completed = true;
-            settle(status);
+            settleIfLoading(status);
           }
         });
   }
@@ -219,6 +224,21 @@ final class TaskRun<T> {
           .cancel(true);
     } catch (UnsupportedOperationException cannotBeCancelled) {
       // A stage need not allow it. Its result is ignored all the same.
+    }
+  }
+
+  /** A trace calls it by its task's name. */
+  private static final class Outcome<T> extends StateNode<Status<T>> {
+    volatile @Nullable ScopeNode task;
+
+    Outcome(Engine engine, Status<T> first) {
+      super(engine, Traits.NONE.byIdentity(), first);
+    }
+
+    @Override
+    protected String name() {
+      ScopeNode known = task;
+      return "result of " + (known == null ? "a task" : known.label());
     }
   }
 }

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>Events have names and source lines, and no values, since those may be secrets. While a graph
- * is traced it is many times slower, and it gives Flight Recorder the events {@code
+ * <p>Events have names, keys and source lines, and no values, since those may be secrets. While a
+ * graph is traced it is many times slower, and it gives Flight Recorder the events {@code
  * dev.sinew.Flush} and {@code dev.sinew.SlowRun}. No owner closes a trace.
  */
 @SuppressWarnings("exports")

@@ -1,6 +1,9 @@
 package dev.sinew.examples;
 
+import dev.sinew.web.WebServer;
 import java.awt.GraphicsEnvironment;
+import java.io.UncheckedIOException;
+import java.util.function.IntFunction;
 
 /** Ends a demo that cannot start with a sentence, and no stack trace. */
 public final class Demo {
@@ -12,6 +15,20 @@ public final class Demo {
     System.err.println(message);
     System.exit(1);
     return new IllegalStateException(message);
+  }
+
+  /** Starts a server on the port that -Dport names, and says where it is. */
+  public static void serve(IntFunction<WebServer> start) {
+    String port = System.getProperty("port", "8080");
+    if (!port.matches("[0-9]{1,5}") || Integer.parseInt(port) > 65_535) {
+      throw exit("'" + port + "' is no port. Give a number up to 65535, as in -Dport=8081.");
+    }
+    try {
+      System.out.println(
+          "Open " + start.apply(Integer.parseInt(port)).uri() + " and stop with Ctrl+C.");
+    } catch (UncheckedIOException failure) {
+      throw exit(failure.getMessage() + " For example: -Dport=8081");
+    }
   }
 
   public static void requireDisplay() {

@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /** The listeners of a graph's traces. They are told in order, one at a time, outside the graph. */
 public final class Audience {
@@ -16,6 +17,13 @@ public final class Audience {
     boolean wantsReads();
 
     long slowNanos();
+  }
+
+  private record ListenersPost(Runnable code) implements Runnable {
+    @Override
+    public void run() {
+      code.run();
+    }
   }
 
   private record Delivery(Listener listener, Step step) {}
@@ -29,8 +37,21 @@ public final class Audience {
   /** The hold of the graph for whose end a delivery has been arranged. */
   private long arrangedIn = -1;
 
+  /** Whether the holder is running another's post, which a listener does on entering the graph. */
+  private boolean isServingOthers;
+
   Audience(Engine engine) {
     this.engine = engine;
+  }
+
+  /** Marks what a listener posts as its own. Safe from any thread. */
+  Runnable posting(Runnable code) {
+    return telling.isHeldByCurrentThread() ? new ListenersPost(code) : code;
+  }
+
+  /** Says which post the holder is running, or with null, none. Only from inside. */
+  void serving(@Nullable Runnable post) {
+    isServingOthers = post != null && !(post instanceof ListenersPost);
   }
 
   boolean wantsReads() {
@@ -44,7 +65,7 @@ public final class Audience {
 
   /** Only from inside. */
   void add(Listener listener, Step step) {
-    if (telling.isHeldByCurrentThread()) {
+    if (telling.isHeldByCurrentThread() && !isServingOthers) {
       return; // A listener that heard of its own writes would never be done.
     }
     undelivered.add(new Delivery(listener, step));
@@ -56,6 +77,9 @@ public final class Audience {
 
   /** Waiting for a slow listener keeps the queue short. One that is stuck leaves it to the next. */
   private void deliver() {
+    if (telling.isHeldByCurrentThread()) {
+      return; // The loop below is on the stack.
+    }
     try {
       if (!telling.tryLock(engine.waitLimit, TimeUnit.NANOSECONDS)) {
         return;
@@ -65,8 +89,7 @@ public final class Audience {
       return;
     }
     try {
-      for (int left = undelivered.size(); left > 0; left--) {
-        Delivery next = undelivered.remove();
+      for (Delivery next; (next = undelivered.poll()) != null; ) {
         try {
           next.listener.tell(next.step);
         } catch (RuntimeException | AssertionError failure) {

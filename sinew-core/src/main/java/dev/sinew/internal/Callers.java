@@ -1,5 +1,6 @@
 package dev.sinew.internal;
 
+import java.lang.StackWalker.StackFrame;
 import java.lang.reflect.Proxy;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -13,8 +14,15 @@ public final class Callers {
   private static final Pattern OUR_PACKAGES =
       Pattern.compile("dev\\.sinew(\\.(internal|store|json|ui|web|swing|javafx)(\\..*)?)?");
 
-  /** What is below these on the stack only happened to hold the graph. */
-  private static final Set<Class<?>> BOUNDARIES = Set.of(Inbox.class, Flush.class, Lane.class);
+  /** What is below these on the stack only happened to hold the graph, or is a web container. */
+  private static final Set<String> BOUNDARIES =
+      Set.of(
+          Inbox.class.getName(),
+          Flush.class.getName(),
+          Lane.class.getName(),
+          "dev.sinew.web.PageServlet");
+
+  private static final ThreadLocal<@Nullable StackTraceElement> GIVEN = new ThreadLocal<>();
 
   private static final ClassValue<Boolean> IS_THE_USERS =
       new ClassValue<>() {
@@ -24,28 +32,46 @@ public final class Callers {
           return loader != null
               && loader != ClassLoader.getPlatformClassLoader()
               && !Proxy.isProxyClass(type)
-              && !OUR_PACKAGES.matcher(type.getPackageName()).matches();
+              && !isSinews(type);
         }
       };
 
   private Callers() {}
 
+  static boolean isSinews(Class<?> type) {
+    return OUR_PACKAGES.matcher(type.getPackageName()).matches();
+  }
+
+  /** Runs code for a line that is not Java. Writes with no nearer line are put down to it. */
+  public static void from(StackTraceElement line, Runnable code) {
+    StackTraceElement outer = GIVEN.get();
+    GIVEN.set(line);
+    try {
+      code.run();
+    } finally {
+      GIVEN.set(outer);
+    }
+  }
+
   /** Null if it is all Sinew's and the JDK's doing. */
   public static @Nullable StackTraceElement nearest() {
-    return WALKER
-        .walk(
-            frames ->
-                frames
-                    .takeWhile(frame -> !BOUNDARIES.contains(frame.getDeclaringClass()))
-                    .filter(frame -> IS_THE_USERS.get(frame.getDeclaringClass()))
-                    .findFirst())
-        .map(
-            frame ->
-                new StackTraceElement(
-                    frame.getClassName(),
-                    frame.getMethodName(),
-                    frame.getFileName(),
-                    frame.getLineNumber()))
-        .orElse(null);
+    StackFrame frame =
+        WALKER.walk(frames -> frames.filter(Callers::endsSearch).findFirst()).orElse(null);
+    if (frame == null || BOUNDARIES.contains(frame.getClassName())) {
+      return null;
+    }
+    return frame.getDeclaringClass() == Callers.class
+        ? GIVEN.get()
+        : new StackTraceElement(
+            frame.getClassName(),
+            frame.getMethodName(),
+            frame.getFileName(),
+            frame.getLineNumber());
+  }
+
+  private static boolean endsSearch(StackFrame frame) {
+    return frame.getDeclaringClass() == Callers.class
+        ? frame.getMethodName().equals("from")
+        : IS_THE_USERS.get(frame.getDeclaringClass()) || BOUNDARIES.contains(frame.getClassName());
   }
 }

@@ -13,7 +13,7 @@ public final class Dossier {
   public final long id;
 
   /** What gave the node its present version. */
-  @Nullable Step change;
+  List<Step> changes = List.of();
 
   /** The latest write or run. */
   @Nullable Step act;
@@ -23,6 +23,9 @@ public final class Dossier {
 
   /** Where an effect was made, if that was during a trace. */
   @Nullable StackTraceElement madeAt;
+
+  /** Whether an effect was made by no line of the user's, as those of a page's directives are. */
+  boolean isSinews;
 
   private long acts;
   private long longestNanos;
@@ -54,7 +57,7 @@ public final class Dossier {
   }
 
   void forgetTrace() {
-    change = null;
+    changes = List.of();
     act = null;
     last = null;
     acts = 0;

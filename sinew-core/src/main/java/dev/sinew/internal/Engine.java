@@ -89,7 +89,9 @@ public final class Engine extends GraphLock {
   /** Null unless the graph is traced. */
   @Nullable Tracer tracer;
 
-  /** Whether values are being turned into text for a picture, which must compute nothing. */
+  /**
+   * Whether values or keys are being turned into text for inspection, which must compute nothing.
+   */
   boolean isBeingPictured;
 
   private @Nullable Dossiers dossiers;

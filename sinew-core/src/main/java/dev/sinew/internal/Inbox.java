@@ -31,7 +31,8 @@ final class Inbox {
   }
 
   void post(Runnable code) {
-    posted.add(code);
+    Tracer tracer = engine.tracer;
+    posted.add(tracer == null ? code : tracer.audience.posting(code));
     Engine inside = Engine.inside();
     if (inside == null) {
       drain();
@@ -99,6 +100,10 @@ final class Inbox {
     if (code == null) {
       return;
     }
+    Tracer tracer = engine.tracer;
+    if (tracer != null) {
+      tracer.audience.serving(code);
+    }
     Throwable failure = null;
     try {
       engine.within(null, Arguments.givingNull(code));
@@ -106,6 +111,9 @@ final class Inbox {
       failure = thrown;
     }
     Throwable all = engine.finishUpdate(failure);
+    if (tracer != null) {
+      tracer.audience.serving(null);
+    }
     if (all != null) {
       engine.afterRelease(() -> Failures.uncaught(all)); // It is not the fault of whoever is here.
     }

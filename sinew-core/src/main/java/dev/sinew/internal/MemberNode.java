@@ -79,6 +79,12 @@ public abstract class MemberNode extends ComputedNode<@Nullable Object> {
     return gather().name();
   }
 
+  /** What a member holds is its gather's bookkeeping. */
+  @Override
+  protected final Object shown() {
+    return NO_VALUE;
+  }
+
   @Override
   protected final String kind() {
     return "An item of";

@@ -44,11 +44,12 @@ public abstract class ProbeNode extends TriggerNode {
 
   /** Says that the data may have changed. Whether it has is found out when that matters. */
   public final void doubt() {
+    boolean wasInDoubt = (flags & CHANGED) != 0;
     callHookAgain();
     Marking.mark(this);
     flags |= CHANGED;
     if (engine.tracer != null) {
-      engine.tracer.doubted(this);
+      engine.tracer.doubted(this, wasInDoubt);
     }
   }
 

@@ -179,20 +179,34 @@ public final class Survey {
 
   /** The value as text, or null for a node that has none. */
   public static @Nullable String value(Node node) {
-    Engine engine = node.engine;
-    boolean was = engine.isBeingPictured;
-    engine.isBeingPictured = true;
-    try {
-      Throwable failure = node instanceof ComputedNode<?> computed ? computed.failure() : null;
-      Object value = failure != null ? failure : node.shown();
-      return value == Node.NO_VALUE ? null : engine.withoutTracking(() -> ValueText.of(value));
-    } finally {
-      engine.isBeingPictured = was;
-    }
+    Throwable failure = node instanceof ComputedNode<?> computed ? computed.failure() : null;
+    Object value = failure != null ? failure : node.shown();
+    return value == Node.NO_VALUE || ValueText.isBookkeeping(value)
+        ? null
+        : quietly(node.engine, () -> ValueText.of(value));
   }
 
   /** What a list of nodes calls one. The items of a list would all have the list's name. */
   public static String label(Node node) {
-    return node instanceof MemberNode ? node.label() + " (item)" : node.label();
+    return name(node.engine, node::label) + (node instanceof MemberNode ? " (item)" : "");
+  }
+
+  /** The keys in a path are the user's objects, whose {@code toString} may do anything. */
+  static String name(Engine engine, Supplier<String> name) {
+    try {
+      return quietly(engine, name);
+    } catch (RuntimeException failure) {
+      return "?";
+    }
+  }
+
+  private static String quietly(Engine engine, Supplier<String> text) {
+    boolean was = engine.isBeingPictured;
+    engine.isBeingPictured = true;
+    try {
+      return engine.withoutTracking(text);
+    } finally {
+      engine.isBeingPictured = was;
+    }
   }
 }

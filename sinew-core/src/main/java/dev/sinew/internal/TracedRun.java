@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * changed, so the others show only at the end: they are the sources whose versions have moved on.
  */
 final class TracedRun {
-  private static final int MOST_CAUSES = 16;
+  static final int MOST_CAUSES = 16;
 
   final Observer observer;
   final Step.Subject subject;
@@ -26,6 +26,9 @@ final class TracedRun {
   private final long number;
   private final Map<Node, Long> versions = new HashMap<>();
   private final Set<Step> causes = new LinkedHashSet<>();
+
+  /** The last of this run's reads that has been looked at. */
+  private @Nullable Edge examined;
 
   TracedRun(Tracer tracer, Observer observer, @Nullable TracedRun outer) {
     this.tracer = tracer;
@@ -49,25 +52,34 @@ final class TracedRun {
     }
   }
 
-  /** Those that are known so far. */
+  /** Those that the reads so far have shown. */
   List<Step> causes() {
+    Edge edge = examined == null ? observer.firstSource : examined.nextSource;
+    for (; edge != null && examined != observer.cursor; edge = edge.nextSource) {
+      examine(edge);
+      examined = edge;
+    }
     return List.copyOf(causes);
   }
 
   /** For when the run is over. */
   List<Step> allCauses() {
     for (Edge edge = observer.firstSource; edge != null; edge = edge.nextSource) {
-      Long before = versions.get(edge.source);
-      if (before != null && before != edge.version) {
-        addChangeOf(edge.source);
-      }
+      examine(edge);
     }
-    return causes();
+    return List.copyOf(causes);
+  }
+
+  private void examine(Edge edge) {
+    Long before = versions.get(edge.source);
+    if (before != null && before != edge.source.version) {
+      addChangeOf(edge.source);
+    }
   }
 
   private void addChangeOf(Node source) {
     if (!(source instanceof Members)) {
-      add(tracer.changeOf(source));
+      tracer.changesOf(source).forEach(this::add);
     }
   }
 

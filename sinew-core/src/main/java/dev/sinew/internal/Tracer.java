@@ -23,7 +23,7 @@ public final class Tracer {
   private static final int MOST_NODES_SEARCHED = 200;
 
   private final Engine engine;
-  private final Audience audience;
+  final Audience audience;
 
   private long lastNumber;
   private long runs;
@@ -32,8 +32,11 @@ public final class Tracer {
   /** The edit of a store that is being made. */
   private @Nullable Step editing;
 
-  /** Where the value that is being delivered was sent, perhaps on another thread. */
-  private @Nullable StackTraceElement sentAt;
+  /** Who asked for the writes that are being made, if that was earlier. */
+  private @Nullable Origin sender;
+
+  /** The time spent on tracing, which is kept out of the runs' times. */
+  private long overheadNanos;
 
   private Tracer(Engine engine) {
     this.engine = engine;
@@ -57,14 +60,17 @@ public final class Tracer {
     }
   }
 
-  /** Runs code whose writes were asked for at another line. */
-  public void onBehalfOf(@Nullable StackTraceElement sender, Runnable code) {
-    StackTraceElement outer = sentAt;
-    sentAt = sender;
+  Origin origin() {
+    return sender != null ? sender : new Origin(Callers.nearest(), running());
+  }
+
+  void onBehalfOf(Origin origin, Runnable code) {
+    Origin outer = sender;
+    sender = origin;
     try {
       code.run();
     } finally {
-      sentAt = outer;
+      sender = outer;
     }
   }
 
@@ -84,8 +90,10 @@ public final class Tracer {
   /** Notes a read of data behind probes. */
   public void read(Supplier<String> path) {
     if (!engine.isBeingPictured && audience.wantsReads()) {
+      long start = System.nanoTime();
       List<Step> reader = engine.tracking ? running() : List.of();
       audience.add(step(What.READ, place(path), Callers.nearest(), 0, reader));
+      overheadNanos += System.nanoTime() - start;
     }
   }
 
@@ -95,9 +103,9 @@ public final class Tracer {
     Step write = write(subject(source), dossier, isUndoable);
     dossier.acted(write, 0);
     if (isUndoable) {
-      changed(dossier, write);
+      changed(dossier, List.of(write));
     } else {
-      dossier.change = write;
+      dossier.changes = List.of(write);
     }
   }
 
@@ -107,42 +115,51 @@ public final class Tracer {
     audience.add(write);
   }
 
-  /** With no edit and no run, it is a rollback, or data that changes graphs. */
-  void doubted(ProbeNode probe) {
+  /**
+   * The edits since the probe last looked add up, as any of them may be the one that matters. With
+   * no edit and no run, this is a rollback, or data that changes graphs.
+   */
+  void doubted(ProbeNode probe, boolean wasInDoubt) {
     Dossier dossier = engine.dossiers().of(probe);
-    Step cause = editing != null ? editing : running().stream().findFirst().orElse(null);
-    if (cause != null) {
+    List<Step> changes = new ArrayList<>(wasInDoubt ? dossier.changes : List.of());
+    for (Step cause : editing != null ? List.of(editing) : running()) {
       dossier.acted(cause, 0);
+      if (changes.size() == TracedRun.MOST_CAUSES) {
+        changes.remove(changes.size() - 1);
+      }
+      changes.add(cause);
     }
-    changed(dossier, cause);
+    changed(dossier, changes);
   }
 
   /** The probe's data changed while its keeper did not know of it. */
   void changedUnseen(ProbeNode probe) {
-    changed(engine.dossiers().of(probe), null);
+    changed(engine.dossiers().of(probe), List.of());
   }
 
   /** Runs the observer. */
   void run(Observer observer) {
+    long entered = System.nanoTime();
     TracedRun run = new TracedRun(this, observer, engine.running == null ? null : current);
     Dossier dossier = engine.dossiers().of(observer);
     long version = observer.version;
     Object flight = FlightEvents.beginRun();
-    StackTraceElement outerSender = sentAt;
+    Origin outerSender = sender;
     Step outerEdit = editing;
     boolean threw = true;
+    long overheadBefore = overheadNanos;
     long start = System.nanoTime();
     current = run;
-    sentAt = null;
+    sender = null;
     editing = null;
     try {
       observer.evaluate();
       threw = false;
     } finally {
       current = run.outer;
-      sentAt = outerSender;
+      sender = outerSender;
       editing = outerEdit;
-      long nanos = System.nanoTime() - start;
+      long nanos = Math.max(1, System.nanoTime() - start - (overheadNanos - overheadBefore));
       boolean failed = threw || (observer.flags & Flags.FAILED) != 0;
       boolean changed = observer.version != version;
       What what =
@@ -150,14 +167,19 @@ public final class Tracer {
       Step step = step(what, run.subject, dossier.madeAt, nanos, run.allCauses());
       FlightEvents.endRun(flight, engine, step);
       if (changed && observer instanceof ComputedNode) {
-        changed(dossier, step);
+        changed(dossier, List.of(step));
       }
       ended(run, dossier, step);
+      overheadNanos = overheadBefore + System.nanoTime() - entered - nanos;
     }
   }
 
   void made(EffectNode effect) {
-    engine.dossiers().of(effect).madeAt = Callers.nearest();
+    long start = System.nanoTime();
+    Dossier dossier = engine.dossiers().of(effect);
+    dossier.madeAt = Callers.nearest();
+    dossier.isSinews = dossier.madeAt == null;
+    overheadNanos += System.nanoTime() - start;
   }
 
   private void ended(TracedRun run, Dossier dossier, Step step) {
@@ -179,6 +201,7 @@ public final class Tracer {
     }
     if (step.subject.isEffect()
         && step.what != What.FAILED
+        && !dossier.isSinews
         && run.observer.firstSource == null
         && (run.observer.flags & Flags.CLOSED) == 0) {
       audience.add(step(What.READ_NOTHING, step.subject, step.location, 0, List.of()));
@@ -218,12 +241,12 @@ public final class Tracer {
     FlightEvents.endFlush(flight, engine, runs - before);
   }
 
-  Step changeOf(Node source) {
+  List<Step> changesOf(Node source) {
     Dossier dossier = engine.dossiers().of(source);
-    if (dossier.change == null) {
-      dossier.change = step(What.CHANGED_UNSEEN, subject(source), null, 0, List.of());
+    if (dossier.changes.isEmpty()) {
+      dossier.changes = List.of(step(What.CHANGED_UNSEEN, subject(source), null, 0, List.of()));
     }
-    return dossier.change;
+    return dossier.changes;
   }
 
   long nextNumber() {
@@ -231,30 +254,25 @@ public final class Tracer {
   }
 
   Subject subject(Node node) {
-    return new Subject(named(node::label), named(node::toString), node instanceof EffectNode);
+    return new Subject(
+        Survey.name(engine, node::label),
+        Survey.name(engine, node::toString),
+        node instanceof EffectNode);
   }
 
   private Subject place(Supplier<String> path) {
-    String name = named(path);
+    String name = Survey.name(engine, path);
     return new Subject(name, "'" + name + "'", false);
   }
 
-  /** The keys in a path are the user's objects. A trace must not change what the program does. */
-  private String named(Supplier<String> name) {
-    try {
-      return engine.withoutTracking(name);
-    } catch (RuntimeException failure) {
-      return "?";
-    }
-  }
-
   private Step write(Subject subject, @Nullable Dossier dossier, boolean isUndoable) {
-    List<Step> writer = running();
+    long start = System.nanoTime();
+    Origin origin = origin();
+    List<Step> writer = origin.causes();
     if (!writer.isEmpty() && writer.get(0).writes >= MOST_WRITES_IN_A_CHAIN) {
       writer = List.of(step(What.RUNNING, writer.get(0).subject, null, 0, List.of()));
     }
-    Step write =
-        step(What.WRITTEN, subject, sentAt != null ? sentAt : Callers.nearest(), 0, writer);
+    Step write = step(What.WRITTEN, subject, origin.line(), 0, writer);
     audience.add(write);
     if (engine.transaction != null && isUndoable) {
       engine.transaction.afterRollback(
@@ -266,13 +284,14 @@ public final class Tracer {
             audience.add(undone);
           });
     }
+    overheadNanos += System.nanoTime() - start;
     return write;
   }
 
-  private void changed(Dossier dossier, @Nullable Step change) {
-    Step before = dossier.change;
-    engine.onRollback(() -> dossier.change = before);
-    dossier.change = change;
+  private void changed(Dossier dossier, List<Step> changes) {
+    List<Step> before = dossier.changes;
+    engine.onRollback(() -> dossier.changes = before);
+    dossier.changes = changes;
   }
 
   private List<Step> running() {

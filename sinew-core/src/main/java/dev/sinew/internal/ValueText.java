@@ -1,12 +1,15 @@
 package dev.sinew.internal;
 
 import java.lang.reflect.Array;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,21 @@ final class ValueText {
   private static final int MOST_LEVELS = 2;
 
   private ValueText() {}
+
+  /** Whether it is one of Sinew's own objects, which would mean nothing to a user. */
+  static boolean isBookkeeping(@Nullable Object value) {
+    return value != null
+        && Callers.isSinews(value.getClass())
+        && !Modifier.isPublic(value.getClass().getModifiers())
+        && Stream.of(
+                Wrapper.class,
+                Collection.class,
+                Map.class,
+                Node.class,
+                Throwable.class,
+                Proxy.class)
+            .noneMatch(type -> type.isInstance(value));
+  }
 
   /** Runs the user's code. */
   static String of(@Nullable Object value) {

@@ -14,8 +14,11 @@ import dev.sinew.Computed;
 import dev.sinew.Effect;
 import dev.sinew.Graph;
 import dev.sinew.ManualScheduler;
+import dev.sinew.Option;
 import dev.sinew.Signal;
+import dev.sinew.Signals;
 import dev.sinew.State;
+import dev.sinew.Task;
 import dev.sinew.Trace;
 import dev.sinew.Trace.Event;
 import dev.sinew.Trace.Kind;
@@ -198,6 +201,63 @@ class TraceTest {
     batch(() -> CompletableFuture.runAsync(ring).join());
 
     assertThat(last(Kind.WRITE).location().orElseThrow().getLineNumber()).isEqualTo(sent);
+  }
+
+  @Test
+  void aWriteInARunHasEveryCauseThatTheRunHasReadByThen() {
+    State<Integer> copy = state(0, named("copy"));
+    effect(() -> copy.set(price.get() + count.get()));
+    batch(
+        () -> {
+          price.set(2);
+          count.set(2);
+        });
+
+    assertThat(last(Kind.WRITE).causes().get(0).causes())
+        .map(Event::name)
+        .containsExactly("price", "count");
+  }
+
+  @Test
+  void aChainGoesThroughATaskAndADebounce() {
+    ManualScheduler time = new ManualScheduler();
+    Signal<Integer> calm = Signals.debounce(price, Duration.ofSeconds(1), Option.scheduler(time));
+    Task<Integer> quote = Signals.task(calm, n -> n * 2, named("quote"), Option.workOn(time));
+    effect(quote::value);
+    time.runAll();
+    int written = thisLine() + 1;
+    price.set(2);
+    time.advance(Duration.ofSeconds(1));
+    time.runAll();
+    quote.close();
+
+    Event result =
+        events.stream()
+            .filter(event -> event.name().equals("result of quote"))
+            .reduce((a, b) -> b)
+            .orElseThrow();
+    assertThat(result.toString())
+        .contains("State 'price' was written at TraceTest.java:" + written);
+  }
+
+  @Test
+  void aListenerThatEntersTheGraphStillHearsOfOthersPosts() {
+    trace.close();
+    List<String> heard = new ArrayList<>();
+    Graph graph = Graph.current();
+    Trace reading = graph.trace(event -> heard.add(event.name() + " " + count.get()));
+    batch(
+        () -> {
+          price.set(2);
+          graph.post(() -> count.set(2));
+        });
+    reading.close();
+    assertThat(heard).containsExactly("price 2", "count 2");
+
+    Trace posting = graph.trace(event -> graph.post(() -> count.update(n -> n + 1)));
+    price.set(3);
+    posting.close();
+    assertThat(count.get()).isEqualTo(3);
   }
 
   @Test

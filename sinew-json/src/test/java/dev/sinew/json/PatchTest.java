@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sinew.Graph;
 import dev.sinew.store.History;
 import dev.sinew.store.Store;
+import dev.sinew.store.StoreOptions;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -76,7 +77,7 @@ class PatchTest {
   void aTypedReplicaStaysEqualAndAMovedObjectKeepsItsIdentity() {
     Store<Shop> shop = Store.of(Shop.class);
     Store<Shop> replica =
-        Store.of(Shop.class, state -> {}, Store.options().in(Graph.create("replica")));
+        Store.of(Shop.class, state -> {}, StoreOptions.defaults().in(Graph.create("replica")));
     shop.onChange(changes -> StoreJson.patch(replica, StoreJson.toPatch(changes)));
     shop.state().fill();
     shop.state().add(2, "jam");

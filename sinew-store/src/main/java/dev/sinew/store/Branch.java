@@ -123,7 +123,9 @@ abstract class Branch extends Probed {
 
   @Override
   final String labelOf(@Nullable Object key) {
-    return Paths.name(this, key);
+    // The keys of a set are its values, which messages leave out.
+    return Paths.name(
+        this, this instanceof SetBranch && !(key instanceof Aspect) ? "(member)" : key);
   }
 
   /** Runs code inside the graph. Any thread. */

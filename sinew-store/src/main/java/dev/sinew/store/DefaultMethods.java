@@ -108,7 +108,7 @@ final class DefaultMethods {
       } catch (IllegalAccessException e) {
         throw declaration.fault(
             method,
-            "cannot be called by the store. Pass Store.options().lookup(MethodHandles.lookup()), or add 'opens "
+            "cannot be called by the store. Pass StoreOptions.defaults().lookup(MethodHandles.lookup()), or add 'opens "
                 + home.getPackageName()
                 + " to dev.sinew.store;' to the module "
                 + home.getModule().getName()

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Signal;
 import dev.sinew.internal.Engine;
+import dev.sinew.internal.Identity;
 import dev.sinew.internal.Node;
 import dev.sinew.internal.Tracer;
 import dev.sinew.internal.Transaction;
@@ -184,9 +185,8 @@ final class KeyedRows extends Probed {
 
   @Override
   String labelOf(@Nullable Object key) {
-    return NAME
-        + "."
-        + (key instanceof Lookup lookup ? lookup.key : ((Entry) requireNonNull(key)).key);
+    Object own = key instanceof Lookup lookup ? lookup.key : ((Entry) requireNonNull(key)).key;
+    return NAME + "." + (own instanceof Identity ? "(item)" : own);
   }
 
   /** One thing of each entry, as a list. */

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * A reactive list as users see it, or a range of one. Each read is tracked, and each write is one
  * untracked update.
  */
-class LiveList<E extends @Nullable Object> extends AbstractList<E> implements RandomAccess {
+class LiveList<T extends @Nullable Object> extends AbstractList<T> implements RandomAccess {
   final Sequence sequence;
   private final Source list;
 
@@ -35,7 +35,7 @@ class LiveList<E extends @Nullable Object> extends AbstractList<E> implements Ra
   private final @Nullable Editable editable;
 
   /** For a range, the list that it was taken from. */
-  private final @Nullable LiveList<E> whole;
+  private final @Nullable LiveList<T> whole;
 
   private final int offset;
   private int rangeSize;
@@ -47,7 +47,7 @@ class LiveList<E extends @Nullable Object> extends AbstractList<E> implements Ra
   private LiveList(
       Sequence sequence,
       @Nullable Editable editable,
-      @Nullable LiveList<E> whole,
+      @Nullable LiveList<T> whole,
       int offset,
       int rangeSize) {
     this.sequence = sequence;
@@ -85,7 +85,7 @@ class LiveList<E extends @Nullable Object> extends AbstractList<E> implements Ra
   private boolean replace(int from, int to, List<@Nullable Object> added) {
     Objects.checkFromToIndex(from, to, length());
     boolean changed = editable().splice(offset + from, offset + to, added);
-    for (LiveList<E> range = this; range.whole != null; range = range.whole) {
+    for (LiveList<T> range = this; range.whole != null; range = range.whole) {
       range.rangeSize += added.size() - (to - from);
     }
     return changed;
@@ -95,12 +95,12 @@ class LiveList<E extends @Nullable Object> extends AbstractList<E> implements Ra
     return editable().wrap(value);
   }
 
-  private List<E> snapshot() {
+  private List<T> snapshot() {
     return sequence.read(
         Aspect.CONTENTS,
         () -> {
-          List<E> values = new ArrayList<>(length());
-          stored().forEach(item -> values.add(Stored.<E>exposeAs(item)));
+          List<T> values = new ArrayList<>(length());
+          stored().forEach(item -> values.add(Stored.<T>exposeAs(item)));
           return values;
         });
   }
@@ -127,14 +127,14 @@ class LiveList<E extends @Nullable Object> extends AbstractList<E> implements Ra
   }
 
   @Override
-  public E get(int index) {
+  public T get(int index) {
     return sequence.read(
         offset + index,
-        () -> Stored.<E>exposeAs(list.item(offset + Objects.checkIndex(index, length()))));
+        () -> Stored.<T>exposeAs(list.item(offset + Objects.checkIndex(index, length()))));
   }
 
   @Override
-  public E set(int index, E value) {
+  public T set(int index, T value) {
     return editable()
         .write(
             () -> {
@@ -143,28 +143,28 @@ class LiveList<E extends @Nullable Object> extends AbstractList<E> implements Ra
                   index,
                   index + 1,
                   Collections.singletonList(editable().replacing(before, wrap(value))));
-              return Stored.<E>exposeAs(before);
+              return Stored.<T>exposeAs(before);
             });
   }
 
   @Override
-  public boolean add(E value) {
+  public boolean add(T value) {
     return editable()
         .write(() -> replace(length(), length(), Collections.singletonList(wrap(value))));
   }
 
   @Override
-  public void add(int index, E value) {
+  public void add(int index, T value) {
     editable().write(() -> replace(index, index, Collections.singletonList(wrap(value))));
   }
 
   @Override
-  public boolean addAll(Collection<? extends E> values) {
+  public boolean addAll(Collection<? extends T> values) {
     return editable().write(() -> addAll(length(), values));
   }
 
   @Override
-  public boolean addAll(int index, Collection<? extends E> values) {
+  public boolean addAll(int index, Collection<? extends T> values) {
     return editable()
         .transact(
             () -> {
@@ -175,11 +175,11 @@ class LiveList<E extends @Nullable Object> extends AbstractList<E> implements Ra
   }
 
   @Override
-  public E remove(int index) {
+  public T remove(int index) {
     return editable()
         .write(
             () -> {
-              E removed = get(index);
+              T removed = get(index);
               replace(index, index + 1, List.of());
               return removed;
             });
@@ -202,12 +202,12 @@ class LiveList<E extends @Nullable Object> extends AbstractList<E> implements Ra
 
   /** Removes each item by itself, so that the changes name only what was removed. */
   @Override
-  public boolean removeIf(Predicate<? super E> test) {
+  public boolean removeIf(Predicate<? super T> test) {
     requireNonNull(test);
     return editable()
         .transact(
             () -> {
-              List<E> values = snapshot();
+              List<T> values = snapshot();
               BitSet doomed = new BitSet();
               for (int i = 0; i < values.size(); i++) {
                 doomed.set(i, test.test(values.get(i)));
@@ -245,36 +245,36 @@ class LiveList<E extends @Nullable Object> extends AbstractList<E> implements Ra
   }
 
   @Override
-  public void replaceAll(UnaryOperator<E> function) {
+  public void replaceAll(UnaryOperator<T> function) {
     requireNonNull(function);
     rewrite(
         items ->
             items.replaceAll(
                 before -> {
-                  E value = Stored.<E>exposeAs(before);
-                  E next = function.apply(value);
+                  T value = Stored.<T>exposeAs(before);
+                  T next = function.apply(value);
                   return next == value ? before : editable().replacing(before, wrap(next));
                 }));
   }
 
   @Override
   @SuppressWarnings("unchecked") // With no comparator, List.sort asks that the items be comparable.
-  public void sort(@Nullable Comparator<? super E> comparator) {
-    Comparator<? super E> order =
+  public void sort(@Nullable Comparator<? super T> comparator) {
+    Comparator<? super T> order =
         comparator != null
             ? comparator
-            : (a, b) -> ((Comparable<E>) requireNonNull(a)).compareTo(b);
+            : (a, b) -> ((Comparable<T>) requireNonNull(a)).compareTo(b);
     rewrite(
-        items -> items.sort((a, b) -> order.compare(Stored.<E>exposeAs(a), Stored.<E>exposeAs(b))));
+        items -> items.sort((a, b) -> order.compare(Stored.<T>exposeAs(a), Stored.<T>exposeAs(b))));
   }
 
   // These are the methods of List since Java 21. Its own would track, and would not be atomic.
 
-  public E getLast() {
+  public T getLast() {
     return sequence.enter(() -> get(requireItems() - 1));
   }
 
-  public E removeFirst() {
+  public T removeFirst() {
     return editable()
         .write(
             () -> {
@@ -283,7 +283,7 @@ class LiveList<E extends @Nullable Object> extends AbstractList<E> implements Ra
             });
   }
 
-  public E removeLast() {
+  public T removeLast() {
     return editable().write(() -> remove(requireItems() - 1));
   }
 
@@ -296,7 +296,7 @@ class LiveList<E extends @Nullable Object> extends AbstractList<E> implements Ra
   }
 
   @Override
-  public List<E> subList(int from, int to) {
+  public List<T> subList(int from, int to) {
     // The range's bounds are fixed, so the size matters to its maker only if they do not fit.
     return sequence.enter(
         () -> {
@@ -318,7 +318,7 @@ class LiveList<E extends @Nullable Object> extends AbstractList<E> implements Ra
   }
 
   @Override
-  public <T extends @Nullable Object> T[] toArray(T[] array) {
+  public <A extends @Nullable Object> A[] toArray(A[] array) {
     return snapshot().toArray(array);
   }
 
@@ -333,17 +333,17 @@ class LiveList<E extends @Nullable Object> extends AbstractList<E> implements Ra
   }
 
   @Override
-  public Spliterator<E> spliterator() {
+  public Spliterator<T> spliterator() {
     return snapshot().spliterator();
   }
 
   @Override
-  public Iterator<E> iterator() {
+  public Iterator<T> iterator() {
     return listIterator(0);
   }
 
   @Override
-  public ListIterator<E> listIterator(int index) {
+  public ListIterator<T> listIterator(int index) {
     return new ListCursor<>(this, snapshot().listIterator(index));
   }
 }

@@ -66,11 +66,6 @@ public final class Store<S> {
                     false));
   }
 
-  /** Gives the default options, to be changed and passed to a new store. */
-  public static StoreOptions options() {
-    return StoreOptions.DEFAULTS;
-  }
-
   /**
    * Makes a typed store whose properties are all unset.
    *
@@ -82,7 +77,7 @@ public final class Store<S> {
 
   /** Makes a typed store, and sets it up in an action. */
   public static <S> Store<S> of(Class<S> type, Consumer<? super S> setUp) {
-    return of(type, setUp, options());
+    return of(type, setUp, StoreOptions.defaults());
   }
 
   /** Makes a typed store with options, and sets it up in an action. */
@@ -111,7 +106,7 @@ public final class Store<S> {
    * and lists cannot be replaced.
    */
   public static Store<Map<String, @Nullable Object>> strict(Map<String, ?> data) {
-    return strict(data, options());
+    return strict(data, StoreOptions.defaults());
   }
 
   /** As {@link #strict(Map)}, with options. */
@@ -125,7 +120,7 @@ public final class Store<S> {
    * replaced.
    */
   public static Store<Map<String, @Nullable Object>> permissive(Map<String, ?> data) {
-    return permissive(data, options());
+    return permissive(data, StoreOptions.defaults());
   }
 
   /** As {@link #permissive(Map)}, with options. */
@@ -161,7 +156,7 @@ public final class Store<S> {
 
   /** As {@link #create(Class)}, and sets the object up, untracked. */
   public static <T> T create(Class<T> type, Consumer<? super T> setUp) {
-    return create(type, setUp, options());
+    return create(type, setUp, StoreOptions.defaults());
   }
 
   /** As {@link #create(Class, Consumer)}. Of the options, the lookup and the graph matter. */

@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  * The settings of a new store. It is immutable: each method gives a changed copy.
  *
  * <pre>{@code
- * Store.strict(fields, Store.options().named("form").in(graph));
+ * Store.strict(fields, StoreOptions.defaults().named("form").in(graph));
  * }</pre>
  */
 @SuppressWarnings("exports")
 public final class StoreOptions {
-  static final StoreOptions DEFAULTS = new StoreOptions();
+  private static final StoreOptions DEFAULTS = new StoreOptions();
 
   // Written only while a copy is being made.
   @Nullable String name;
@@ -30,6 +30,11 @@ public final class StoreOptions {
   final Map<String, NamedAction<Map<String, @Nullable Object>>> actions = new LinkedHashMap<>();
 
   private StoreOptions() {}
+
+  /** Gives the default options. */
+  public static StoreOptions defaults() {
+    return DEFAULTS;
+  }
 
   private StoreOptions with(Consumer<StoreOptions> change) {
     StoreOptions copy = new StoreOptions();

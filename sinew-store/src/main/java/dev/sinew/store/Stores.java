@@ -172,6 +172,11 @@ public final class Stores {
    *
    * @throws StoreDataException if one does not fit, and then nothing has changed
    */
+  public static void apply(Object part, Iterable<Change> changes) {
+    apply(part, changes, ReconcileOptions.defaults());
+  }
+
+  /** As {@link #apply(Object, Iterable)}, for changes from a file or a wire. */
   public static void apply(Object part, Iterable<Change> changes, ReconcileOptions options) {
     Branch branch = branchOf(part, "apply");
     required(changes, "apply", "changes");

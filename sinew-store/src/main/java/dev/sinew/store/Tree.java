@@ -64,7 +64,7 @@ final class Tree {
     if (tracer == null) {
       make(edit);
     } else {
-      tracer.edit(() -> Paths.name(edit.branch(), edit.key()), () -> make(edit));
+      tracer.edit(() -> edit.branch().labelOf(edit.key()), () -> make(edit));
     }
   }
 

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sinew.Graph;
 import dev.sinew.Picture;
+import dev.sinew.Signal;
 import dev.sinew.State;
 import dev.sinew.Trace;
 import dev.sinew.Trace.Event;
@@ -17,9 +18,11 @@ import dev.sinew.store.DerivedList;
 import dev.sinew.store.KeyedList;
 import dev.sinew.store.Selector;
 import dev.sinew.store.Store;
+import dev.sinew.store.Stores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -109,6 +112,48 @@ class StoreInspectionTest {
             "List 'store.items.filter.map'",
             "List 'store.items.filter'",
             "'store.items.1.done' was written at HERE");
+  }
+
+  @Test
+  void aChainGoesThroughAGroupAndHasEachEditOfABatch() {
+    KeyedList<Integer, Integer> numbers = KeyedList.of(n -> n, List.of(0));
+    List<Integer> even = DerivedList.of(numbers).groupBy(n -> n % 2).get(0).items();
+    effect(() -> assertThat(even).isNotEmpty());
+    batch(
+        () -> {
+          numbers.put(2);
+          numbers.put(3);
+        });
+
+    assertThat(lastRun()).contains("'keyed list.2' was written at HERE");
+  }
+
+  @Test
+  void theMembersOfSetsAndListsStayOutOfEvents() {
+    Set<String> tokens =
+        Stores.<Set<String>>signal(Store.permissive(Map.of("tokens", Set.of())), "tokens").get();
+    tokens.add("secret");
+    assertThat(tokens.contains("secret")).isTrue();
+    KeyedList.byIdentity().add("secret");
+
+    assertThat(told(Kind.WRITE)).contains("'store.tokens.(member)' was written at HERE");
+    assertThat(events.toString()).doesNotContain("secret");
+  }
+
+  @Test
+  void aKeysToStringComputesNothing() {
+    Signal<String> name = computed(() -> "Ada");
+    Object key =
+        new Object() {
+          @Override
+          public String toString() {
+            return name.get();
+          }
+        };
+    KeyedList<Object, Object> list = KeyedList.of(item -> item, List.of(key));
+    Picture.of(effect(() -> list.containsKey(key)));
+
+    assertThat(Picture.of(name).nodes().get(0).runs()).isZero();
   }
 
   @Test

@@ -117,7 +117,7 @@ class ChangesTest extends StoreFixture {
     Store<Map<String, Object>> open =
         Store.permissive(
             Map.of("gone", 1, "rows", List.of(Map.of("k", "a"), Map.of("k", "b"))),
-            Store.options().keyedBy("k"));
+            StoreOptions.defaults().keyedBy("k"));
     Object second = list(open.state().get("rows")).get(1);
     Map<String, Object> next = Map.of("rows", List.of(Map.of("k", "b", "n", 1)));
 

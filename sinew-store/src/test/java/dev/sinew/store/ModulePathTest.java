@@ -18,7 +18,7 @@ class ModulePathTest {
   private static final String MAIN =
       """
       package app;
-      import dev.sinew.store.Store;
+      import dev.sinew.store.*;
       public class Main {
         interface Counter {
           int n();
@@ -26,7 +26,7 @@ class ModulePathTest {
           default void up() { setN(n() + 1); }
         }
         public static void main(String[] args) {
-          System.out.print(Store.of(Counter.class, Counter::up, Store.options()OPTIONS).data());
+          System.out.print(Store.of(Counter.class, Counter::up, StoreOptions.defaults()OPTIONS).data());
         }
       }
       """;

@@ -61,7 +61,7 @@ abstract class StoreFixture {
 
   final List<Object> log = Collections.synchronizedList(new ArrayList<>());
   final Store<Todos> store =
-      Store.of(Todos.class, todos -> todos.add("a", "b"), Store.options().named("todos"));
+      Store.of(Todos.class, todos -> todos.add("a", "b"), StoreOptions.defaults().named("todos"));
   final Todos todos = store.state();
   final List<Todo> items = todos.items();
 

@@ -204,7 +204,8 @@ class TypedStoreTest extends StoreFixture {
 
   @Test
   void aComputedPropertyThatWritesIsPointedToTheAnnotation() {
-    Methods methods = Store.of(Methods.class, state -> {}, Store.options().named("m")).state();
+    Methods methods =
+        Store.of(Methods.class, state -> {}, StoreOptions.defaults().named("m")).state();
 
     assertThatThrownBy(methods::writing).hasMessageContainingAll("'m.writing'", "@Action");
     assertThat(methods.n()).isZero();
@@ -237,7 +238,8 @@ class TypedStoreTest extends StoreFixture {
   @Test
   void aCreatedObjectJoinsTheGraphOfItsStoreFromEitherSide() {
     Graph graph = Graph.create("other");
-    Store<Todos> other = Store.of(Todos.class, state -> state.add("a"), Store.options().in(graph));
+    Store<Todos> other =
+        Store.of(Todos.class, state -> state.add("a"), StoreOptions.defaults().in(graph));
     Todo plain = todo(1, "b");
     Todo child = Store.create(Todo.class, todo -> todo.setParent(other.state().items().get(0)));
     other.state().items().addAll(List.of(plain, child));

@@ -18,7 +18,7 @@ class UntypedStoreTest extends StoreFixture {
 
   @Test
   void aStrictStoreRefusesNewKeysRemovalsAndWholesaleReplacementWithThePath() {
-    Map<String, Object> state = Store.strict(data, Store.options().named("form")).state();
+    Map<String, Object> state = Store.strict(data, StoreOptions.defaults().named("form")).state();
     Map<String, Object> user = map(state.get("user"));
 
     assertThatThrownBy(() -> user.put("age", 1)).hasMessageContaining("'form.user.age'");
@@ -107,7 +107,8 @@ class UntypedStoreTest extends StoreFixture {
     Store<Map<String, Object>> store =
         Store.strict(
             Map.of("n", 1),
-            Store.options().action("set", (state, arguments) -> state.put("n", arguments.get(0))));
+            StoreOptions.defaults()
+                .action("set", (state, arguments) -> state.put("n", arguments.get(0))));
     store.addAction(
         "fail",
         (state, arguments) -> {
@@ -143,7 +144,8 @@ class UntypedStoreTest extends StoreFixture {
   @Test
   void aStoreTakesAnEqualityAndMakesAFormsWorthOfNamedStates() {
     Store<Map<String, Object>> form =
-        Store.strict(Map.of("n", 1), Store.options().named("form").equality((a, b) -> false));
+        Store.strict(
+            Map.of("n", 1), StoreOptions.defaults().named("form").equality((a, b) -> false));
     State<Integer> n = Stores.state(form, "n");
     logging(n);
 

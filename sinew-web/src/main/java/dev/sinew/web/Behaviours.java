@@ -52,6 +52,11 @@ final class Behaviours {
     }
 
     @Override
+    public void act(Runnable edit) {
+      directive.act(edit);
+    }
+
+    @Override
     public String name() {
       return Integer.toUnsignedString(
           31 * site.keys() + directive.value().hashCode(), Character.MAX_RADIX);
@@ -125,7 +130,8 @@ final class Behaviours {
       Consumer<Map<?, ?>> handler =
           data -> {
             if (code != null) {
-              owner.run(() -> directive.evaluate(code, frame.with(new DomEvent(data))));
+              directive.act(
+                  () -> owner.run(() -> directive.evaluate(code, frame.with(new DomEvent(data)))));
             }
           };
       var unused = element.listeners().add(new Listeners.Listener(event, handler));

@@ -15,7 +15,6 @@ import dev.sinew.web.wire.Turns;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Map;
 
 /**
  * HTML with {@code z-} directives, checked against the type of its model.
@@ -47,14 +46,9 @@ public final class Template<M> {
     compiled = Compiled.of(source.name(), text, model, options.directives);
   }
 
-  /** Gives the default options. */
-  public static TemplateOptions options() {
-    return new TemplateOptions(Map.of(), Boolean.getBoolean("sinew.dev"));
-  }
-
   /** Loads a resource that lies beside the model's class, or else at the root of the class path. */
   public static <M> Template<M> load(Class<? super M> model, String resource) {
-    return load(model, resource, options());
+    return load(model, resource, TemplateOptions.defaults());
   }
 
   /** As {@link #load(Class, String)}, with options. */
@@ -71,7 +65,7 @@ public final class Template<M> {
 
   /** Loads a file. */
   public static <M> Template<M> load(Class<? super M> model, Path file) {
-    return load(model, file, options());
+    return load(model, file, TemplateOptions.defaults());
   }
 
   /** As {@link #load(Class, Path)}, with options. */
@@ -81,7 +75,7 @@ public final class Template<M> {
 
   /** Takes the HTML itself. */
   public static <M> Template<M> parse(Class<? super M> model, String html) {
-    return parse(model, html, options());
+    return parse(model, html, TemplateOptions.defaults());
   }
 
   /** As {@link #parse(Class, String)}, with options. */

@@ -9,16 +9,21 @@ import java.util.Map;
  * How a template is loaded. Each method gives a changed copy.
  *
  * <pre>{@code
- * Template.load(Shop.class, "shop.html", Template.options().directive("z-money", money));
+ * Template.load(Shop.class, "shop.html", TemplateOptions.defaults().directive("z-money", money));
  * }</pre>
  */
 public final class TemplateOptions {
   final Map<String, Directive> directives;
   final boolean reloading;
 
-  TemplateOptions(Map<String, Directive> directives, boolean reloading) {
+  private TemplateOptions(Map<String, Directive> directives, boolean reloading) {
     this.directives = directives;
     this.reloading = reloading;
+  }
+
+  /** Gives the default options. */
+  public static TemplateOptions defaults() {
+    return new TemplateOptions(Map.of(), Boolean.getBoolean("sinew.dev"));
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.sinew.web;
 
+import dev.sinew.internal.Callers;
 import dev.sinew.web.expression.Code;
 import dev.sinew.web.expression.ExpressionException;
 import dev.sinew.web.expression.Frame;
@@ -31,6 +32,20 @@ record Written(String place, String name, String suffix, String value) {
                       : failure.toString()),
               failure);
     }
+  }
+
+  /**
+   * Runs what the directive does for an event, so that a trace puts its writes down to this line.
+   */
+  void act(Runnable code) {
+    int colon = place.lastIndexOf(':');
+    Callers.from(
+        new StackTraceElement(
+            "template",
+            name,
+            place.substring(0, colon),
+            Integer.parseInt(place.substring(colon + 1))),
+        code);
   }
 
   Code check(Function<String, Code> checker) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sinew.Graph;
 import dev.sinew.store.Store;
+import dev.sinew.store.StoreOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
@@ -127,7 +128,7 @@ class DeliveryTest extends WebFixture {
   @Test
   void aPageCanBeInAGraphOfItsOwn() {
     Graph graph = Graph.create("tenant");
-    App own = Store.of(App.class, start -> {}, Store.options().in(graph)).state();
+    App own = Store.of(App.class, start -> {}, StoreOptions.defaults().in(graph)).state();
     serve(
         page(
                 App.class,

@@ -303,7 +303,7 @@ class DirectivesTest extends WebFixture {
             Template.parse(
                 App.class,
                 document("<p z-shout=text></p><b id=b z-if=text title=plain></b>"),
-                Template.options().directive("z-shout", shout)),
+                TemplateOptions.defaults().directive("z-shout", shout)),
             tab -> {
               binding.set(tab.element("b").bind("title", hint));
               return app;

@@ -140,7 +140,10 @@ class ResumingTest extends WebFixture {
   void inDevelopmentAnEditedTemplateReloadsAndAMistakeIsShown(@TempDir Path folder)
       throws IOException {
     Path file = Files.writeString(folder.resolve("page.html"), "<p z-text=count></p>");
-    open(Page.of(Template.load(App.class, file, Template.options().reloading(true)), tab -> app));
+    open(
+        Page.of(
+            Template.load(App.class, file, TemplateOptions.defaults().reloading(true)),
+            tab -> app));
     expect("p", "0");
 
     Files.writeString(file, "<p z-text=cuont></p>");

@@ -73,7 +73,7 @@ final class Contender implements AutoCloseable {
       throw new FailedException(isLate ? "too slow" : "crashes");
     } else if (answer.startsWith("!")) {
       throw new FailedException(
-          answer.matches("!(StackOverflow|Range)Error") ? "overflows" : answer.substring(1));
+          answer.matches("!(StackOverflow|Range)Error") ? "overflows" : "throws");
     }
     return Stream.of(answer.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
   }

@@ -78,6 +78,7 @@ final class Report {
     row(
         "The least busy of those eight, over a fair share",
         Stream.of("not starved", figure(alone("share in " + Contention.ONE_GRAPH))));
+    row("The diamond under a trace, over the same without", Stream.of("", figure(alone("traced"))));
   }
 
   private void times(List<String> workloads, List<String> libraries) {

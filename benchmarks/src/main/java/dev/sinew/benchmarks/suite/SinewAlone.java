@@ -24,6 +24,11 @@ final class SinewAlone {
       double small = sinew.measure("scale", 100_000, 400);
       results.add("scale", "Sinew", sinew.measure("scale", 1_000_000, 400) / small);
     }
+
+    // Last, since code that has seen a trace is compiled anew.
+    double untraced = sinew.measure("time", "diamond", 300);
+    sinew.measure("traced", "diamond", 1_500);
+    results.add("traced", "Sinew", sinew.measure("traced", "diamond", 300) / untraced);
   }
 
   private static void compareThreads(Contender sinew, Results results, Contention kind, int threads)

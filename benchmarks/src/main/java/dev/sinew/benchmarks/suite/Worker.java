@@ -3,6 +3,8 @@ package dev.sinew.benchmarks.suite;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.sinew.Graph;
+import dev.sinew.Trace;
 import dev.sinew.benchmarks.libraries.CountingLibrary;
 import dev.sinew.benchmarks.libraries.Library;
 import dev.sinew.benchmarks.workloads.Workload;
@@ -54,6 +56,7 @@ public final class Worker {
       case "weigh" -> Heap.ofTriple(library, Integer.parseInt(words[1]));
       case "allocation" -> Heap.allocatedByStep(Workloads.build(words[1], name, library, 63));
       case "scale" -> scale(Integer.parseInt(words[1]), Integer.parseInt(words[2]));
+      case "traced" -> traced(words[1], Integer.parseInt(words[2]));
       case "threads" ->
           Contention.valueOf(words[1]).run(Integer.parseInt(words[2]), Integer.parseInt(words[3]));
       default -> throw new IllegalArgumentException("There is no command '" + words[0] + "'.");
@@ -66,6 +69,15 @@ public final class Worker {
     Workload workload = Workloads.build(workloadName, name, counting, Workloads.MASK);
     long runsToBuild = counting.runs();
     return workload.checksum(steps) + " " + (counting.runs() - runsToBuild);
+  }
+
+  private double traced(String workload, int millis) throws RunnerException {
+    Trace trace = Graph.current().trace(event -> {});
+    try {
+      return StepBenchmark.time(requireNonNull(built.get(workload)), millis);
+    } finally {
+      trace.close();
+    }
   }
 
   /** Gives the nanoseconds for a node, in an update of this many. */

@@ -1,5 +1,6 @@
 package dev.sinew.examples.todo;
 
+import static dev.sinew.Option.named;
 import static dev.sinew.Signals.state;
 
 import dev.sinew.Signal;
@@ -21,9 +22,9 @@ final class TodoPage {
   final Signal<Filter> filter;
   final List<Todo> visible;
   final State<Boolean> allDone;
-  final State<String> draft = state("");
-  final State<Optional<Todo>> editing = state(Optional.empty());
-  final State<String> editedTitle = state("");
+  final State<String> draft = state("", named("draft"));
+  final State<Optional<Todo>> editing = state(Optional.empty(), named("editing"));
+  final State<String> editedTitle = state("", named("editedTitle"));
 
   TodoPage(Todos todos, History history, Tab tab, URI inspector) {
     this.inspector = inspector;
@@ -31,7 +32,7 @@ final class TodoPage {
     this.history = history;
     filter = tab.fragment().map(TodoPage::filterAt);
     visible = todos.matching(filter);
-    allDone = Signals.writable(() -> todos.active() == 0, todos::markAll);
+    allDone = Signals.writable(() -> todos.active() == 0, todos::markAll, named("allDone"));
   }
 
   private static Filter filterAt(String route) {

@@ -8,7 +8,6 @@ import dev.sinew.web.Page;
 import dev.sinew.web.Template;
 import dev.sinew.web.WebServer;
 import dev.sinew.web.inspector.Inspector;
-import java.io.UncheckedIOException;
 import java.net.URI;
 
 /** Serves TodoMVC. All tabs share one list, which is kept in a file. */
@@ -16,18 +15,12 @@ public final class TodoWeb {
   private TodoWeb() {}
 
   public static void main(String[] args) {
-    String port = System.getProperty("port", "8080");
-    if (!port.matches("[0-9]{1,5}") || Integer.parseInt(port) > 65_535) {
-      throw Demo.exit("'" + port + "' is no port. Give a number up to 65535, as in -Dport=8081.");
-    }
-    try {
-      TodoFile file = TodoFile.forDemo();
-      Inspector inspector = Inspector.start(0, Graph.current()).include(file.todos);
-      WebServer server = start(Integer.parseInt(port), file, inspector.uri());
-      System.out.println("Open " + server.uri() + " and stop with Ctrl+C.");
-    } catch (UncheckedIOException failure) {
-      throw Demo.exit(failure.getMessage() + " For example: -Dport=8081");
-    }
+    Demo.serve(
+        port -> {
+          TodoFile file = TodoFile.forDemo();
+          Inspector inspector = Inspector.start(0, Graph.current()).include(file.todos);
+          return start(port, file, inspector.uri());
+        });
   }
 
   static WebServer start(int port, TodoFile file, URI inspector) {

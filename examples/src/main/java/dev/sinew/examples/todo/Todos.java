@@ -4,6 +4,7 @@ import dev.sinew.State;
 import dev.sinew.store.DerivedList;
 import dev.sinew.store.Id;
 import dev.sinew.store.Store;
+import dev.sinew.store.StoreOptions;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -31,7 +32,7 @@ interface Todos {
   }
 
   static Store<Todos> newStore() {
-    return Store.of(Todos.class, todos -> {}, Store.options().named("todos"));
+    return Store.of(Todos.class, todos -> {}, StoreOptions.defaults().named("todos"));
   }
 
   List<Todo> items();

@@ -81,7 +81,10 @@ class TodoWebTest {
     Chromium.driver().switchTo().newWindow(WindowType.TAB).get(link);
     find("#search").sendKeys("todos.completed + ");
     eventually(() -> find("#matches a").click());
-    eventually(() -> assertThat(find("#why").getText()).contains("items.0.done' was written"));
+    eventually(
+        () ->
+            assertThat(find("#why").getText())
+                .contains("items.0.done' was written at todos.html:29"));
     /*SHOT*/ Chromium.driver()
         .manage()
         .window()

@@ -6,6 +6,7 @@ import dev.sinew.Signal;
 import dev.sinew.store.DerivedList;
 import dev.sinew.store.KeyedList;
 import dev.sinew.store.Store;
+import dev.sinew.store.StoreOptions;
 import dev.sinew.store.Stores;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,7 @@ record LocalState(Store<?> store) implements Signal<Object> {
     Map<String, @Nullable Object> data = new LinkedHashMap<>();
     ((Map<?, ?>) requireNonNull(entries))
         .forEach((key, value) -> data.put((String) key, byReference(value, null)));
-    return new LocalState(Store.permissive(data, Store.options().named("z-state")));
+    return new LocalState(Store.permissive(data, StoreOptions.defaults().named("z-state")));
   }
 
   /**

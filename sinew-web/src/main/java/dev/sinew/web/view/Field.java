@@ -33,6 +33,9 @@ public abstract class Field implements Update {
 
     Place place();
 
+    /** Runs an edit, on behalf of the directive. */
+    void act(Runnable edit);
+
     /** Tells this field from the others, also in a tab that was started afresh. */
     String name();
   }
@@ -127,7 +130,7 @@ public abstract class Field implements Update {
           boolean agrees = false;
           isInvalid = true;
           try {
-            write(edit, place);
+            model.act(() -> write(edit, place));
             isInvalid = false;
             show(place.get()); // A setter may keep something else.
             agrees = !wasInvalid && shows(edit);
