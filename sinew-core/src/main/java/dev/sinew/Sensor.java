@@ -2,6 +2,7 @@ package dev.sinew;
 
 import dev.sinew.internal.Context;
 import dev.sinew.internal.Engine;
+import dev.sinew.internal.Failures;
 import dev.sinew.internal.ScopeNode;
 import dev.sinew.internal.Traits;
 import dev.sinew.internal.TriggerNode;
@@ -14,7 +15,7 @@ final class Sensor<T extends @Nullable Object> extends TriggerNode {
    * Starts the feeding, in a scope that closes at the stop, and may give one more thing to close.
    */
   interface Start<T extends @Nullable Object> {
-    @Nullable AutoCloseable start(Mailbox<Reading<T>> feed);
+    @Nullable AutoCloseable start(Mailbox<Reading<T>> feed) throws Exception;
   }
 
   private final Traits traits;
@@ -100,7 +101,7 @@ final class Sensor<T extends @Nullable Object> extends TriggerNode {
       started.scope.runOrClose(
           () -> {
             started.scope.own(started::closed);
-            AutoCloseable stop = start.start(started.feed);
+            AutoCloseable stop = start(started);
             if (stop != null) {
               started.scope.own(stop);
             }
@@ -108,6 +109,14 @@ final class Sensor<T extends @Nullable Object> extends TriggerNode {
     } catch (Exception failure) {
       awake = true;
       receive(Reading.failed(failure));
+    }
+  }
+
+  private @Nullable AutoCloseable start(Session started) {
+    try {
+      return start.start(started.feed);
+    } catch (Exception failure) {
+      throw Failures.rethrow(failure);
     }
   }
 

@@ -236,16 +236,14 @@ public final class Signals {
    */
   @SafeVarargs
   public static <T extends @Nullable Object> Signal<T> sensor(
-      T initial,
-      Function<Consumer<T>, ? extends AutoCloseable> start,
-      Option<? super T>... options) {
+      T initial, Starter<Consumer<T>> start, Option<? super T>... options) {
     required(start, "sensor", "start");
     Traits traits = Settings.of("sensor", Settings.FOR_COMPUTED, options).traits();
     return new Sensor<T>(
             Engine.current(),
             traits,
             Reading.value(initial),
-            feed -> start.apply(value -> feed.send(Reading.value(value))))
+            feed -> start.start(value -> feed.send(Reading.value(value))))
         .signal();
   }
 
@@ -259,8 +257,7 @@ public final class Signals {
    * #sensor} does. {@code start} receives the way to fire it. While it is not listening, computeds
    * that track it run again at each read.
    */
-  public static Trigger trigger(
-      Function<Runnable, ? extends AutoCloseable> start, Option<?>... options) {
+  public static Trigger trigger(Starter<Runnable> start, Option<?>... options) {
     required(start, "trigger", "start");
     return Trigger.listening(Settings.of("trigger", Settings.NAME_ONLY, options).traits(), start);
   }

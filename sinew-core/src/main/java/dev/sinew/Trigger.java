@@ -3,7 +3,6 @@ package dev.sinew;
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Traits;
 import dev.sinew.internal.TriggerNode;
-import java.util.function.Function;
 
 /**
  * Makes a custom signal of data that Sinew does not hold: you say when it is read, and when it has
@@ -37,11 +36,11 @@ public final class Trigger {
     return new Trigger(node, node::track);
   }
 
-  static Trigger listening(Traits traits, Function<Runnable, ? extends AutoCloseable> start) {
+  static Trigger listening(Traits traits, Starter<Runnable> start) {
     Reading<Boolean> changed = Reading.value(true);
     Sensor<Boolean> sensor =
         new Sensor<>(
-            Engine.current(), traits, changed, feed -> start.apply(() -> feed.send(changed)));
+            Engine.current(), traits, changed, feed -> start.start(() -> feed.send(changed)));
     return new Trigger(sensor, sensor::poll);
   }
 

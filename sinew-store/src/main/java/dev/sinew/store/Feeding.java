@@ -3,12 +3,12 @@ package dev.sinew.store;
 import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.Signals;
+import dev.sinew.Starter;
 import dev.sinew.internal.Context;
 import dev.sinew.internal.Engine;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One stretch of a fed list, from a start to a stop: the batches that wait for the graph. */
@@ -26,11 +26,11 @@ final class Feeding<K, T> implements KeyedList.Feed<K, T> {
   }
 
   /** Runs as the start of a sensor, whose scope then stops it. */
-  static <K, T> AutoCloseable start(
-      KeyedList<K, T> writable, Function<KeyedList.Feed<K, T>, ? extends AutoCloseable> start) {
+  static <K, T> AutoCloseable start(KeyedList<K, T> writable, Starter<KeyedList.Feed<K, T>> start)
+      throws Exception {
     Feeding<K, T> feeding = new Feeding<>(Engine.current(), writable);
     Signals.onCleanup(() -> feeding.stopped = true); // Also if the start fails.
-    AutoCloseable stop = start.apply(feeding);
+    AutoCloseable stop = start.start(feeding);
     feeding.applyWaiting(); // The first reader sees what was sent at once.
     return () -> {
       feeding.applyWaiting(); // These were sent in time.

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sinew.Option;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
+import dev.sinew.Starter;
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Traits;
 import java.util.ArrayList;
@@ -119,7 +120,7 @@ public final class KeyedList<K, T> extends LiveList<T> {
    * is closed when the last one goes. While it is stopped, the list keeps its items.
    */
   public static <K, T> KeyedList<K, T> fed(
-      Function<? super T, ? extends K> key, Function<Feed<K, T>, ? extends AutoCloseable> start) {
+      Function<? super T, ? extends K> key, Starter<Feed<K, T>> start) {
     required(key, "KeyedList.fed", "key function");
     required(start, "KeyedList.fed", "start");
     AtomicReference<KeyedList<K, T>> writable = new AtomicReference<>();

@@ -1,6 +1,8 @@
 package dev.sinew.inspecting;
 
 import static dev.sinew.Option.named;
+import static dev.sinew.Signals.batch;
+import static dev.sinew.Signals.computed;
 import static dev.sinew.Signals.effect;
 import static dev.sinew.Signals.state;
 import static dev.sinew.Signals.transaction;

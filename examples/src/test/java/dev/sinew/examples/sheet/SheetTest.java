@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sinew.web.WebServer;
 import dev.sinew.web.browser.Chromium;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,7 +52,7 @@ class SheetTest {
   }
 
   @Test
-  void typingInThePageUpdatesWhatDependsOnIt() throws Exception {
+  void typingInThePageUpdatesWhatDependsOnIt() {
     try (WebServer server = SheetWeb.start(0)) {
       Chromium.driver().get(server.uri().toString());
       expect("#result", "D4: 22.5");
@@ -62,9 +61,6 @@ class SheetTest {
       find("#C3 input").sendKeys("0");
 
       expect("#D3 button, #C4 button, #D4 button", "85", "24", "99");
-      /*SHOT*/ java.nio.file.Files.write(
-          Path.of("/tmp/s3.png"),
-          Chromium.driver().getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
     } finally {
       Chromium.reset();
     }

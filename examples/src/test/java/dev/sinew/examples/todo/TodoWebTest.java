@@ -72,7 +72,7 @@ class TodoWebTest {
   }
 
   @Test
-  void itLinksToAnInspectorThatKnowsWhyTheCountChanged() throws Exception {
+  void itLinksToAnInspectorThatKnowsWhyTheCountChanged() {
     addThree();
     find(".toggle").click();
     expect(".completed label", "one");
@@ -85,14 +85,6 @@ class TodoWebTest {
         () ->
             assertThat(find("#why").getText())
                 .contains("items.0.done' was written at todos.html:29"));
-    /*SHOT*/ Chromium.driver()
-        .manage()
-        .window()
-        .setSize(new org.openqa.selenium.Dimension(1280, 900));
-    Thread.sleep(600);
-    java.nio.file.Files.write(
-        Path.of("/tmp/s1.png"),
-        Chromium.driver().getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
   }
 
   @Test
