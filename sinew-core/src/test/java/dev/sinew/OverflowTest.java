@@ -58,10 +58,14 @@ class OverflowTest extends GraphFixture {
   }
 
   private void tryAtEveryDepth(Runnable operation) throws InterruptedException {
+    tryAtEveryDepth(operation, () -> {});
+  }
+
+  private void tryAtEveryDepth(Runnable operation, Runnable check) throws InterruptedException {
     build();
     operation.run(); // Loading a class with no stack left would be the JVM's failure, not ours.
     FutureTask<Void> sweep =
-        new FutureTask<>(() -> graph.scope().run(() -> sweep(operation)), null);
+        new FutureTask<>(() -> graph.scope().run(() -> sweep(operation, check)), null);
     Thread thread = new Thread(null, sweep, "small stack", 256 * 1024);
     thread.start();
     thread.join();
@@ -72,7 +76,7 @@ class OverflowTest extends GraphFixture {
   }
 
   /** Frames shrink as the code is compiled, so the end of the stack is found anew each time. */
-  private void sweep(Runnable operation) {
+  private void sweep(Runnable operation, Runnable check) {
     for (int pass = 0; pass < 2; pass++) {
       int frames = 0;
       while (fits(frames + 200, operation)) {
@@ -84,6 +88,7 @@ class OverflowTest extends GraphFixture {
         } else {
           overflows++;
         }
+        check.run();
         assertThat(last.get()).isEqualTo(n.get());
         n.set(++next);
         assertThat(List.of(last.get(), seen, seenByInner)).containsOnly(next);
@@ -97,6 +102,9 @@ class OverflowTest extends GraphFixture {
       descend(frames, operation);
       return true;
     } catch (StackOverflowError overflow) {
+      return false;
+    } catch (InternalError whileLinkingALambda) {
+      assertThat(whileLinkingALambda).hasRootCauseInstanceOf(StackOverflowError.class);
       return false;
     }
   }
@@ -159,6 +167,29 @@ class OverflowTest extends GraphFixture {
     n.set(2);
 
     assertThat(log).containsExactly("deep 0", 0, 1, "deep 2", 2);
+  }
+
+  @Test
+  void anEffectIsRetriedIfTheOverflowCameInDisguise() throws InterruptedException {
+    int[] seenHere = {0};
+    Error disguised = new InternalError(new StackOverflowError());
+    effect(
+        () -> {
+          try {
+            descend(10, () -> {});
+            seenHere[0] = n.get();
+          } catch (StackOverflowError overflow) {
+            throw disguised;
+          }
+        });
+    State<Integer> other = state(0);
+
+    tryAtEveryDepth(
+        () -> n.set(++next),
+        () -> {
+          other.set(next); // Any flush takes up what the last one left.
+          assertThat(seenHere[0]).isEqualTo(n.get());
+        });
   }
 
   @Test

@@ -153,7 +153,8 @@ public class EffectNode extends Observer {
       if (failure instanceof Error) {
         engine.epoch--;
       }
-      if (failure instanceof StackOverflowError && (flags & QUEUED) == 0) {
+      if (failure instanceof VirtualMachineError && (flags & QUEUED) == 0) {
+        // An overflow comes as an InternalError if the JVM was linking a lambda at the time.
         // If the writer had used up the stack, the effect is not at fault. The test then throws,
         // which ends this flush and leaves the effect first in the queue for the next.
         flags |= QUEUED;

@@ -38,7 +38,9 @@ public final class Engine extends GraphLock {
           GatherNode.class,
           MemberNode.class,
           Members.class,
+          Failures.LeftOver.class,
           Error.class,
+          VirtualMachineError.class,
           StackOverflowError.class);
 
   /** What a visit gives when it did not get in. */

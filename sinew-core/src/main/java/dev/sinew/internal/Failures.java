@@ -31,14 +31,7 @@ public final class Failures {
 
   /** Their thread has gone, with an overflow to show for it, and this one is not at fault. */
   void reportLeftOver() {
-    List<@Nullable Throwable> all = new ArrayList<>();
-    all.add(leftOverFirst);
-    all.addAll(leftOver == null ? List.of() : leftOver);
-    for (Throwable failure : all) {
-      if (failure != null && !(failure instanceof StackOverflowError)) {
-        engine.afterRelease(() -> uncaught(failure));
-      }
-    }
+    engine.afterRelease(new LeftOver(leftOverFirst, leftOver));
     leftOverFirst = null;
     leftOver = null;
   }
@@ -186,5 +179,27 @@ public final class Failures {
   @SuppressWarnings("unchecked")
   private static <X extends Throwable> RuntimeException throwAs(Throwable failure) throws X {
     throw (X) failure;
+  }
+
+  /** Not a lambda, since the next thread may be short of stack too, and linking one takes much. */
+  record LeftOver(@Nullable Throwable first, @Nullable List<Throwable> later) implements Runnable {
+    @Override
+    public void run() {
+      if (first != null) {
+        report(first);
+      }
+      if (later != null) {
+        for (Throwable failure : later) {
+          report(failure);
+        }
+      }
+    }
+
+    private static void report(Throwable failure) {
+      Throwable reason = failure instanceof InternalError ? failure.getCause() : failure;
+      if (!(reason instanceof StackOverflowError)) {
+        uncaught(failure);
+      }
+    }
   }
 }
