@@ -28,6 +28,7 @@ class OverflowTest extends GraphFixture {
   private int next;
   private int overflows;
   private int successes;
+  private boolean expectsUncaught;
 
   /** Branches, wide reads, an owning computed and a nested effect, so that every walk is used. */
   private void build() {
@@ -75,9 +76,12 @@ class OverflowTest extends GraphFixture {
     assertThat(successes).isPositive();
   }
 
-  /** Frames shrink as the code is compiled, so the end of the stack is found anew each time. */
+  /**
+   * Frames change size as the code is compiled, so each pass finds the end of the stack anew. One
+   * that was upset half way meets too few cases, and more follow.
+   */
   private void sweep(Runnable operation, Runnable check) {
-    for (int pass = 0; pass < 2; pass++) {
+    for (int pass = 0; pass < 2 || (pass < 40 && !hasMetEnough()); pass++) {
       int frames = 0;
       while (fits(frames + 200, operation)) {
         frames += 200;
@@ -95,6 +99,10 @@ class OverflowTest extends GraphFixture {
         Invariants.check(nodes);
       }
     }
+  }
+
+  private boolean hasMetEnough() {
+    return overflows > 10 && successes > 0 && !(expectsUncaught && uncaught.isEmpty());
   }
 
   private boolean fits(int frames, Runnable operation) {
@@ -194,6 +202,7 @@ class OverflowTest extends GraphFixture {
 
   @Test
   void anExceptionThatAnOverflowKeptFromItsWriterIsStillReported() throws InterruptedException {
+    expectsUncaught = true;
     boolean[] armed = {false};
     int[] thrown = new int[2];
     effect(
