@@ -25,12 +25,17 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class Picture {
-  /** What a node is. A store's property is a state, and a sensor's input a trigger. */
+  /** What a node is. */
   public enum Kind {
+    /** A state, or a store's property. */
     STATE,
+    /** A value that is derived from other nodes. */
     COMPUTED,
+    /** An effect, a watcher or a binding. */
     EFFECT,
+    /** An owner that reads nothing. */
     SCOPE,
+    /** A source with no value of its own, such as a sensor's input. */
     TRIGGER
   }
 

@@ -51,7 +51,7 @@ abstract class GraphLock {
   /** When a waiter first saw the present hold. Entering would be slow if it read the time. */
   private volatile @Nullable Sighting sighting;
 
-  /** Starts a read that takes no lock. What it sees counts only if {@link #validate} agrees. */
+  /** Starts a read that takes no lock. What it sees counts only if {@code validate} agrees. */
   public final long beginRead() {
     return sequence;
   }

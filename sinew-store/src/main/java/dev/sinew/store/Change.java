@@ -22,10 +22,13 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("exports")
 public record Change(
     Kind kind, List<@Nullable Object> path, @Nullable Object before, @Nullable Object after) {
-  /** What a change did. An addition to a list or a removal from one shifts the later items. */
+  /** What a change did. */
   public enum Kind {
+    /** Put a value where there was none. In a list, that shifts the later items. */
     ADD,
+    /** Took a value away. In a list, that shifts the later items. */
     REMOVE,
+    /** Put one value in the place of another. */
     REPLACE
   }
 

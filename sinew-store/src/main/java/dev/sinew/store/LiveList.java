@@ -270,10 +270,12 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
 
   // These are the methods of List since Java 21. Its own would track, and would not be atomic.
 
+  /** Gives the last item. */
   public T getLast() {
     return sequence.enter(() -> get(requireItems() - 1));
   }
 
+  /** Removes and gives the first item, in one step. */
   public T removeFirst() {
     return editable()
         .write(
@@ -283,6 +285,7 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
             });
   }
 
+  /** Removes and gives the last item, in one step. */
   public T removeLast() {
     return editable().write(() -> remove(requireItems() - 1));
   }

@@ -8,7 +8,9 @@ package dev.sinew.ui;
  * }</pre>
  */
 public enum WindowState {
+  /** It has the size that it was given. */
   NORMAL,
+  /** It is reduced to an icon. */
   MINIMIZED,
   /** It fills the screen, with or without its frame. */
   MAXIMIZED
