@@ -443,6 +443,7 @@ class SwingTest extends DesktopContract<JComponent> {
     robot.mouseMove(corner.x + 8, corner.y + ui(widget::getHeight) / 2);
     robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
     robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+    robot.waitForIdle();
   }
 
   @Override

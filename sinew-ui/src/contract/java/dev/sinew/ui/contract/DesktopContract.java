@@ -600,8 +600,7 @@ public abstract class DesktopContract<W> extends DesktopFixture<W> {
   @Test
   void theCaretStaysWithItsTextWhenBothEndsChange() {
     name.set("hello brave world");
-    W field = shown(this::textField);
-    run(() -> bindText(field, name, Converter.text()));
+    W field = shownField(name, Converter.text(), new AtomicReference<>());
     run(() -> setCaret(field, 8));
 
     run(() -> name.set("[hello brave world]"));

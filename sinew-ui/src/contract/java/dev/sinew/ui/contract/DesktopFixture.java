@@ -61,7 +61,7 @@ public abstract class DesktopFixture<W> {
   /** On the UI thread. */
   protected abstract Window open(W content);
 
-  /** Moves the real pointer there, and presses it. */
+  /** Clicks there with the real pointer, and returns when the toolkit has handled the click. */
   protected abstract void press(W widget);
 
   /** Presses the real key for a lower-case letter, a digit or a line break. */
@@ -120,7 +120,10 @@ public abstract class DesktopFixture<W> {
     return content;
   }
 
-  /** A new window may not have the keyboard yet. */
+  /**
+   * A new window gets the keyboard some time after it opens, and JavaFX then moves the caret. So a
+   * test that types, selects or sets a caret calls this first.
+   */
   protected final void focus(W widget) {
     await(
         () -> {
