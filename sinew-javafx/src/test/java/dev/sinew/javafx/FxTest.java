@@ -345,7 +345,10 @@ class FxTest extends DesktopContract<Node> {
             shown(
                 () -> {
                   ScrollPane made = new ScrollPane(new Rectangle(500, 500));
-                  made.setPrefViewportHeight(100);
+                  // With no bar and no padding, the view is as high as the pane after any layout.
+                  made.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+                  made.setStyle("-fx-padding: 0");
+                  made.setPrefHeight(100);
                   return made;
                 });
     Stage stage = ui(Stage::new);
@@ -369,12 +372,11 @@ class FxTest extends DesktopContract<Node> {
           scene.setUserAgentStylesheet("data:text/css,");
         });
 
-    double hidden = 500 - ui(pane::getViewportBounds).getHeight();
     expect(
         () -> log.get(log.size() - 1),
         List.of(
             new Dimension2D(400, 500),
-            new Point2D(0, hidden),
+            new Point2D(0, 400),
             WindowState.MINIMIZED,
             Optional.of("data:text/css,")));
     logging.close();
