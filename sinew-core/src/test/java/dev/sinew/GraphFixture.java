@@ -1,7 +1,9 @@
 package dev.sinew;
 
 import static dev.sinew.Signals.effect;
+import static dev.sinew.Signals.transaction;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sinew.internal.Ambient;
 import dev.sinew.internal.Failures;
@@ -38,6 +40,19 @@ abstract class GraphFixture {
   <T> T logged(Object entry, T value) {
     log.add(entry);
     return value;
+  }
+
+  /** Runs the code in a transaction that then fails. */
+  static void rolledBack(Runnable code) {
+    RuntimeException undo = new RuntimeException("undo");
+    assertThatThrownBy(
+            () ->
+                transaction(
+                    () -> {
+                      code.run();
+                      throw undo;
+                    }))
+        .isSameAs(undo);
   }
 
   /** Throws in the place of an expression of any type. */

@@ -2,33 +2,20 @@ package dev.sinew;
 
 import static dev.sinew.Signals.effect;
 import static dev.sinew.Signals.state;
-import static dev.sinew.Signals.transaction;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class RollbackCachesTest {
-  private static void rollBack(Runnable code) {
-    assertThatThrownBy(
-            () ->
-                transaction(
-                    () -> {
-                      code.run();
-                      throw new ArithmeticException();
-                    }))
-        .isInstanceOf(ArithmeticException.class);
-  }
-
+class RollbackCachesTest extends GraphFixture {
   @Test
   void aChangeInPlaceOutlivesARollbackAndItsReadersHearOfIt() {
     State<List<Integer>> list = state(new ArrayList<>());
     List<Integer> sizes = new ArrayList<>();
     effect(() -> sizes.add(list.get().size()));
 
-    rollBack(
+    rolledBack(
         () -> {
           List<Integer> first = list.get();
           list.set(new ArrayList<>(List.of(7, 8)));
@@ -55,7 +42,7 @@ class RollbackCachesTest {
     State<Integer> n = state(1);
     Signal<Integer> twice = n.map(value -> 2 * value);
 
-    rollBack(
+    rolledBack(
         () -> {
           n.set(5);
           assertThat(twice.get()).isEqualTo(10);

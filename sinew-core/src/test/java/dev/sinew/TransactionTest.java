@@ -22,17 +22,6 @@ class TransactionTest extends GraphFixture {
   private final RuntimeException boom = new RuntimeException("boom");
   private final State<Integer> n = graph.batch(() -> state(0));
 
-  private void rolledBack(Runnable code) {
-    assertThatThrownBy(
-            () ->
-                transaction(
-                    () -> {
-                      code.run();
-                      throw boom;
-                    }))
-        .isSameAs(boom);
-  }
-
   @Test
   void aBatchThatThrowsKeepsItsWritesAndFlushesThem() {
     RuntimeException later = new RuntimeException();

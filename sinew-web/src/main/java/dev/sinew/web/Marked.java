@@ -52,22 +52,22 @@ final class Marked {
     Map<String, String> attributes = new LinkedHashMap<>();
     for (Attribute attribute : element.attributes()) {
       String key = attribute.getKey();
-      String at =
-          file + ":" + Math.max(line, attribute.sourceRange().nameRange().start().lineNumber());
+      int at = Math.max(line, attribute.sourceRange().nameRange().start().lineNumber());
       Matcher directive = DIRECTIVE.matcher(key);
       if (directive.matches()) {
         add(
             new Written(
+                file,
                 at,
                 directive.group(1).toLowerCase(Locale.ROOT),
                 directive.group(2),
                 attribute.getValue()),
             custom);
       } else if (key.matches("(?i)data-z(-.*)?")) {
-        throw new Written(at, key, "", attribute.getValue())
+        throw new Written(file, at, key, "", attribute.getValue())
             .fault("Sinew's own marks start with 'data-z'. Choose another name.");
       } else if (OF_ANOTHER_LIBRARY.matcher(key).matches()) {
-        throw new Written(at, key, "", attribute.getValue())
+        throw new Written(file, at, key, "", attribute.getValue())
             .fault(
                 "Write this in full, as "
                     + (key.startsWith("@") ? "z-on:" : "z-bind:")

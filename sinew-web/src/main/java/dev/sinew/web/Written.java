@@ -12,11 +12,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One directive as the template has it. It puts its place into whatever goes wrong with it.
  *
- * @param place the file and the line
  * @param name such as "z-on"
  * @param suffix what follows the name, such as ":click.prevent"
  */
-record Written(String place, String name, String suffix, String value) {
+record Written(String file, int line, String name, String suffix, String value) {
   /** Runs a step of checking or of evaluating it. */
   <R extends @Nullable Object> R blame(Supplier<R> step) {
     try {
@@ -38,14 +37,7 @@ record Written(String place, String name, String suffix, String value) {
    * Runs what the directive does for an event, so that a trace puts its writes down to this line.
    */
   void act(Runnable code) {
-    int colon = place.lastIndexOf(':');
-    Callers.from(
-        new StackTraceElement(
-            "template",
-            name,
-            place.substring(0, colon),
-            Integer.parseInt(place.substring(colon + 1))),
-        code);
+    Callers.from(new StackTraceElement("template", name, file, line), code);
   }
 
   Code check(Function<String, Code> checker) {
@@ -86,6 +78,6 @@ record Written(String place, String name, String suffix, String value) {
 
   @Override
   public String toString() {
-    return place + ": " + name + suffix + (value.isEmpty() ? "" : "=\"" + value + "\"");
+    return file + ":" + line + ": " + name + suffix + (value.isEmpty() ? "" : "=\"" + value + "\"");
   }
 }
