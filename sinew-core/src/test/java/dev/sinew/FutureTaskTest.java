@@ -11,7 +11,6 @@ import static dev.sinew.Signals.futureTask;
 import static dev.sinew.Signals.scope;
 import static dev.sinew.Signals.state;
 import static dev.sinew.Signals.task;
-import static dev.sinew.Signals.transaction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -235,16 +234,12 @@ class FutureTaskTest extends GraphFixture {
   void aRollbackLeavesTheLoadRunningAndCancelsTheOneItStarted() {
     Task<String> task = shown(futureTask(this::load));
 
-    assertThatThrownBy(
-            () ->
-                transaction(
-                    () -> {
-                      task.set("no");
-                      id.set(2);
-                      task.status();
-                      throw boom;
-                    }))
-        .isSameAs(boom);
+    rolledBack(
+        () -> {
+          task.set("no");
+          id.set(2);
+          task.status();
+        });
     loads.get(0).complete("one");
 
     assertThat(loads).hasSize(2);
@@ -255,14 +250,7 @@ class FutureTaskTest extends GraphFixture {
   @Test
   void aTaskThatWasFirstReadInARollbackStillLoads() {
     Task<String> task = futureTask(this::load);
-    assertThatThrownBy(
-            () ->
-                transaction(
-                    () -> {
-                      task.status();
-                      throw boom;
-                    }))
-        .isSameAs(boom);
+    rolledBack(() -> task.status());
 
     loads.get(loads.size() - 1).complete("x");
 

@@ -9,7 +9,6 @@ import static dev.sinew.Signals.scope;
 import static dev.sinew.Signals.state;
 import static dev.sinew.Signals.transaction;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sinew.NaiveTwin.Formula;
 import dev.sinew.NaiveTwin.Reader;
@@ -116,19 +115,11 @@ final class RandomProgram {
   }
 
   private void rollBack(int depth) {
-    RuntimeException undo = new RuntimeException("undo");
     Runnable restore = twin.snapshot();
     int made = handles.size();
     batch(
         () -> {
-          assertThatThrownBy(
-                  () ->
-                      transaction(
-                          () -> {
-                            actSeveral(depth);
-                            throw undo;
-                          }))
-              .isSameAs(undo);
+          GraphFixture.rolledBack(() -> actSeveral(depth));
           restore.run();
           handles.subList(made, handles.size()).forEach(handle -> handle.reader.closed = true);
         });

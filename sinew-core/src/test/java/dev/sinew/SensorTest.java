@@ -8,7 +8,6 @@ import static dev.sinew.Signals.onCleanup;
 import static dev.sinew.Signals.scope;
 import static dev.sinew.Signals.sensor;
 import static dev.sinew.Signals.state;
-import static dev.sinew.Signals.transaction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -166,37 +165,19 @@ class SensorTest extends GraphFixture {
   @Test
   void aRollbackDoesNotUndoAnEmitAndLeavesNoSensorRunningOrDead() {
     Signal<Integer> meter = meter();
-    assertThatThrownBy(
-            () ->
-                transaction(
-                    () -> {
-                      effect(meter::get);
-                      throw boom;
-                    }))
-        .isSameAs(boom);
+    rolledBack(() -> effect(meter::get));
     assertThat(log).containsExactly("start", "stop");
 
     batch(
         () -> {
-          assertThatThrownBy(
-                  () ->
-                      transaction(
-                          () -> {
-                            effect(meter::get);
-                            throw boom;
-                          }))
-              .isSameAs(boom);
+          rolledBack(() -> effect(meter::get));
           logging(meter);
         });
-    assertThatThrownBy(
-            () ->
-                transaction(
-                    () -> {
-                      emitters.get(2).accept(5);
-                      meter.get();
-                      throw boom;
-                    }))
-        .isSameAs(boom);
+    rolledBack(
+        () -> {
+          emitters.get(2).accept(5);
+          meter.get();
+        });
 
     assertThat(log).containsExactly("start", "stop", "start", "stop", "start", 0, 5);
   }
