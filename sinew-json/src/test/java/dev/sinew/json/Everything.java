@@ -64,20 +64,46 @@ interface Everything {
   }
 
   record Numbers(
-      byte tiny, short small, int medium, long large, float single, double twice, char letter,
-      Integer boxed, BigInteger huge, BigDecimal exact, double notANumber, float endless) {}
+      byte tiny,
+      short small,
+      int medium,
+      long large,
+      float single,
+      double twice,
+      char letter,
+      Integer boxed,
+      BigInteger huge,
+      BigDecimal exact,
+      double notANumber,
+      float endless) {}
 
   record Times(
-      Instant instant, LocalDate date, LocalTime time, LocalDateTime local, OffsetDateTime offset,
-      OffsetTime offsetTime, ZonedDateTime zoned, Duration duration, Period period, Year year,
-      YearMonth yearMonth, MonthDay monthDay, Month month, DayOfWeek day, ZoneId zone,
-      ZoneOffset zoneOffset, Date legacy) {}
+      Instant instant,
+      LocalDate date,
+      LocalTime time,
+      LocalDateTime local,
+      OffsetDateTime offset,
+      OffsetTime offsetTime,
+      ZonedDateTime zoned,
+      Duration duration,
+      Period period,
+      Year year,
+      YearMonth yearMonth,
+      MonthDay monthDay,
+      Month month,
+      DayOfWeek day,
+      ZoneId zone,
+      ZoneOffset zoneOffset,
+      Date legacy) {}
 
   record Names(
       UUID uuid, URI uri, Locale locale, Currency currency, Path path, File file, Colour colour) {}
 
   record Optionals(
-      Optional<String> some, Optional<String> none, OptionalInt whole, OptionalLong large,
+      Optional<String> some,
+      Optional<String> none,
+      OptionalInt whole,
+      OptionalLong large,
       OptionalDouble fraction) {}
 
   record Pair<A, B>(A first, B second) {}
@@ -98,8 +124,13 @@ interface Everything {
   final class Bean {
     private String label;
 
-    public String getLabel() { return label; }
-    public void setLabel(String label) { this.label = label; }
+    public String getLabel() {
+      return label;
+    }
+
+    public void setLabel(String label) {
+      this.label = label;
+    }
 
     @Override
     public boolean equals(Object other) {
@@ -107,54 +138,155 @@ interface Everything {
     }
 
     @Override
-    public int hashCode() { return Objects.hashCode(label); }
+    public int hashCode() {
+      return Objects.hashCode(label);
+    }
   }
 
   interface Row {
-    @Id int id(); void id(int id);
-    String text(); void text(String text);
+    @Id
+    int id();
+
+    void id(int id);
+
+    String text();
+
+    void text(String text);
   }
 
   interface Login {
-    @JsonProperty("user_name") String userName(); void userName(String name);
-    @JsonIgnore String password(); void password(String password);
+    @JsonProperty("user_name")
+    String userName();
+
+    void userName(String name);
+
+    @JsonIgnore
+    String password();
+
+    void password(String password);
   }
 
-  String text(); void text(String text);
-  boolean flag(); void flag(boolean flag);
-  long large(); void large(long large);
-  float single(); void single(float single);
-  char letter(); void letter(char letter);
-  byte[] bytes(); void bytes(byte[] bytes);
-  int[] ints(); void ints(int[] ints);
-  Month month(); void month(Month month);
-  Year year(); void year(Year year);
-  Path path(); void path(Path path);
-  Instant instant(); void instant(Instant instant);
-  Numbers numbers(); void numbers(Numbers numbers);
-  Times times(); void times(Times times);
-  Names names(); void names(Names names);
-  Optionals optionals(); void optionals(Optionals optionals);
-  Optional<LocalDate> due(); void due(Optional<LocalDate> due);
-  Optional<List<String>> tags(); void tags(Optional<List<String>> tags);
-  OptionalInt limit(); void limit(OptionalInt limit);
-  Pair<LocalDate, List<Long>> pair(); void pair(Pair<LocalDate, List<Long>> pair);
-  Order order(); void order(Order order);
-  Code code(); void code(Code code);
-  Bean bean(); void bean(Bean bean);
-  Object anything(); void anything(Object anything);
-  Row chosen(); void chosen(Row row);
-  @Shallow List<LocalDate> shallow(); void shallow(List<LocalDate> days);
+  String text();
+
+  void text(String text);
+
+  boolean flag();
+
+  void flag(boolean flag);
+
+  long large();
+
+  void large(long large);
+
+  float single();
+
+  void single(float single);
+
+  char letter();
+
+  void letter(char letter);
+
+  byte[] bytes();
+
+  void bytes(byte[] bytes);
+
+  int[] ints();
+
+  void ints(int[] ints);
+
+  Month month();
+
+  void month(Month month);
+
+  Year year();
+
+  void year(Year year);
+
+  Path path();
+
+  void path(Path path);
+
+  Instant instant();
+
+  void instant(Instant instant);
+
+  Numbers numbers();
+
+  void numbers(Numbers numbers);
+
+  Times times();
+
+  void times(Times times);
+
+  Names names();
+
+  void names(Names names);
+
+  Optionals optionals();
+
+  void optionals(Optionals optionals);
+
+  Optional<LocalDate> due();
+
+  void due(Optional<LocalDate> due);
+
+  Optional<List<String>> tags();
+
+  void tags(Optional<List<String>> tags);
+
+  OptionalInt limit();
+
+  void limit(OptionalInt limit);
+
+  Pair<LocalDate, List<Long>> pair();
+
+  void pair(Pair<LocalDate, List<Long>> pair);
+
+  Order order();
+
+  void order(Order order);
+
+  Code code();
+
+  void code(Code code);
+
+  Bean bean();
+
+  void bean(Bean bean);
+
+  Object anything();
+
+  void anything(Object anything);
+
+  Row chosen();
+
+  void chosen(Row row);
+
+  @Shallow
+  List<LocalDate> shallow();
+
+  void shallow(List<LocalDate> days);
+
   Login login();
+
   List<Row> rows();
+
   Set<Row> rowSet();
+
   List<Colour> colours();
+
   Set<String> labels();
+
   Map<Integer, String> byNumber();
+
   Map<Colour, Integer> byColour();
+
   Map<Month, Integer> byMonth();
+
   Map<UUID, Boolean> byUuid();
+
   Map<Instant, List<Double>> byInstant();
+
   Map<String, Object> extras();
 
   default void fill() {
@@ -170,22 +302,54 @@ interface Everything {
     path(Path.of("/srv/my notes/a.txt"));
     instant(Instant.parse("2026-03-04T10:15:30.000000001Z"));
     numbers(
-        new Numbers((byte) -128, (short) 32767, -1, 9007199254740993L, Float.MAX_VALUE,
-            Double.MIN_VALUE, 'x', null, BigInteger.TEN.pow(30), new BigDecimal("1.10E+5"),
-            Double.NaN, Float.NEGATIVE_INFINITY));
+        new Numbers(
+            (byte) -128,
+            (short) 32767,
+            -1,
+            9007199254740993L,
+            Float.MAX_VALUE,
+            Double.MIN_VALUE,
+            'x',
+            null,
+            BigInteger.TEN.pow(30),
+            new BigDecimal("1.10E+5"),
+            Double.NaN,
+            Float.NEGATIVE_INFINITY));
     ZonedDateTime zoned = ZonedDateTime.parse("2026-10-25T02:30:00.5+01:00[Europe/Paris]");
     times(
-        new Times(Instant.EPOCH, zoned.toLocalDate(), LocalTime.NOON, zoned.toLocalDateTime(),
-            zoned.toOffsetDateTime(), zoned.toOffsetDateTime().toOffsetTime(), zoned,
-            Duration.ofMillis(-1500), Period.of(1, 2, 3), Year.of(33), YearMonth.of(2026, 2),
-            MonthDay.of(2, 29), Month.DECEMBER, DayOfWeek.FRIDAY, zoned.getZone(),
-            ZoneOffset.ofHours(-3), new Date(1_772_619_330_123L)));
+        new Times(
+            Instant.EPOCH,
+            zoned.toLocalDate(),
+            LocalTime.NOON,
+            zoned.toLocalDateTime(),
+            zoned.toOffsetDateTime(),
+            zoned.toOffsetDateTime().toOffsetTime(),
+            zoned,
+            Duration.ofMillis(-1500),
+            Period.of(1, 2, 3),
+            Year.of(33),
+            YearMonth.of(2026, 2),
+            MonthDay.of(2, 29),
+            Month.DECEMBER,
+            DayOfWeek.FRIDAY,
+            zoned.getZone(),
+            ZoneOffset.ofHours(-3),
+            new Date(1_772_619_330_123L)));
     names(
-        new Names(new UUID(1, 2), URI.create("urn:isbn:0451450523"), Locale.GERMANY,
-            Currency.getInstance("EUR"), Path.of("/var/log"), new File("/etc/app.conf"),
+        new Names(
+            new UUID(1, 2),
+            URI.create("urn:isbn:0451450523"),
+            Locale.GERMANY,
+            Currency.getInstance("EUR"),
+            Path.of("/var/log"),
+            new File("/etc/app.conf"),
             Colour.DARK_BLUE));
     optionals(
-        new Optionals(Optional.of("x"), Optional.empty(), OptionalInt.of(1), OptionalLong.empty(),
+        new Optionals(
+            Optional.of("x"),
+            Optional.empty(),
+            OptionalInt.of(1),
+            OptionalLong.empty(),
             OptionalDouble.of(0.5)));
     due(Optional.of(LocalDate.of(2027, 1, 1)));
     tags(Optional.of(List.of("a", "b")));
@@ -237,6 +401,11 @@ interface Everything {
   }
 
   private static Row row(int id) {
-    return Store.create(Row.class, row -> { row.id(id); row.text("row " + id); });
+    return Store.create(
+        Row.class,
+        row -> {
+          row.id(id);
+          row.text("row " + id);
+        });
   }
 }

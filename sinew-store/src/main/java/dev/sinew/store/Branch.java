@@ -2,8 +2,11 @@ package dev.sinew.store;
 
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Transaction;
+import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.transfer.Container;
+import dev.sinew.store.transfer.Snapshot;
 import java.lang.ref.WeakReference;
-import java.lang.reflect.Proxy;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The data of one object, list, map or set in a store. Users hold its {@link #face}. Apart from the
  * methods that enter it, everything here is used from inside the graph.
  */
-abstract class Branch extends Probed {
+abstract class Branch extends Probed implements Container {
   /** What can be read of a branch besides one key. */
   enum Aspect {
     SIZE,
@@ -40,7 +43,8 @@ abstract class Branch extends Probed {
   }
 
   /** A collection that users hold. */
-  interface Face {
+  interface Face extends Container.Face {
+    @Override
     @Nullable Branch branch();
   }
 
@@ -69,12 +73,7 @@ abstract class Branch extends Probed {
 
   /** The branch behind something that a store gave out, or null for anything else. Any thread. */
   static @Nullable Branch of(@Nullable Object face) {
-    if (face instanceof Face collection) {
-      return collection.branch();
-    }
-    return face instanceof Proxy && Proxy.getInvocationHandler(face) instanceof ObjectBranch object
-        ? object
-        : null;
+    return (Branch) Container.of(face);
   }
 
   abstract Object face();
@@ -128,7 +127,29 @@ abstract class Branch extends Probed {
         this, this instanceof SetBranch && !(key instanceof Aspect) ? "(member)" : key);
   }
 
+  @Override
+  public final Shape shape() {
+    return shape;
+  }
+
+  @Override
+  public final boolean announcesEdits() {
+    return !tree.isLoose && !tree.hasLiveEntries;
+  }
+
+  @Override
+  public final List<Snapshot> snapshots() {
+    return tree.snapshots;
+  }
+
+  @Override
+  public final void loadFirst(Runnable load) {
+    tree.initialRecords = InitialRecords.of(this);
+    load.run();
+  }
+
   /** Runs code inside the graph. Any thread. */
+  @Override
   public final <R extends @Nullable Object> R enter(Supplier<R> code) {
     return this.<R>enter(code, (branch, work) -> work.get());
   }

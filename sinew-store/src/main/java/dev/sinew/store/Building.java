@@ -1,17 +1,16 @@
 package dev.sinew.store;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.sinew.internal.Types;
-import java.lang.reflect.Type;
+import dev.sinew.store.declaration.Declaration;
+import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.transfer.Typed;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns plain data into stored values of a declared shape, and says where it does not fit. */
@@ -20,6 +19,7 @@ final class Building {
   final ReconcileOptions options;
 
   final Descent descent = new Descent();
+  final Converting converting;
 
   /** What each container of the data became, so that sharing and cycles come through. */
   private final IdentityHashMap<Object, Branch> built = new IdentityHashMap<>();
@@ -27,6 +27,7 @@ final class Building {
   Building(Tree tree, ReconcileOptions options) {
     this.tree = tree;
     this.options = options;
+    converting = new Converting(options.format, descent);
   }
 
   StoreDataException fault(String problem) {
@@ -39,28 +40,40 @@ final class Building {
   }
 
   /** A branch that this gives is still empty. */
-  private @Nullable Object start(@Nullable Object data, Shape shape, @Nullable Object example) {
+  private @Nullable Object start(@Nullable Object given, Shape shape, @Nullable Object example) {
+    Object data = shape.isOptional ? Stored.content(given) : given;
     if (data instanceof Stored.Shallow) {
       return data;
     } else if (shape.kind == Shape.Kind.SHALLOW) {
-      return new Stored.Shallow(convert(data, shape.type));
+      return new Stored.Shallow(converting.value(plain(data), shape.type));
     } else if (shape.kind == Shape.Kind.ANY && example instanceof Stored.Shallow like) {
       return shallow(data, like);
     } else if (shape.kind == Shape.Kind.VALUE) {
-      return convert(data, shape.type);
+      return converting.value(data instanceof Typed ? plain(data) : data, shape.type);
     } else if (data == null) {
       return data;
     }
     Branch live = Branch.of(data);
-    if (live != null
-        && (live.tree == tree || live.tree.isLoose)
-        && (shape.kind == Shape.Kind.ANY || live.shape.type.equals(shape.type))) {
+    if (live != null && (live.tree == tree || live.tree.isLoose) && fitsAsItIs(live, shape)) {
       return Wrapping.wrap(tree, shape, data);
     } else if (live != null) {
       return build(Stores.copy(data, false), shape, example);
     } else if (shape.kind == Shape.Kind.OBJECT && shape.raw.isInstance(data)) {
-      return Wrapping.wrap(tree, shape, data);
+      return shape.isOptional ? data : Wrapping.wrap(tree, shape, data);
     }
+    Typed typed = converting.typed(data, shape);
+    return typed == null ? startCopy(data, shape, example) : startTyped(typed, shape, example);
+  }
+
+  private static boolean fitsAsItIs(Branch live, Shape place) {
+    return place.kind == Shape.Kind.ANY
+        || live.shape.type.equals(place.type)
+        || (live.shape.raw != place.raw
+            && place.kind == Shape.Kind.OBJECT
+            && place.raw.isAssignableFrom(live.shape.raw));
+  }
+
+  private @Nullable Object startCopy(Object data, Shape shape, @Nullable Object example) {
     Branch known = builtFrom(data);
     if (known != null && known.shape.type.equals(shape.type)) {
       return known;
@@ -68,14 +81,37 @@ final class Building {
     return shape.kind == Shape.Kind.ANY ? buildAny(data, example) : buildDeclared(data, shape);
   }
 
+  private @Nullable Object startTyped(Typed typed, Shape place, @Nullable Object example) {
+    Shape shape = typed.type() == place.raw ? place : Shape.of(typed.type());
+    Object data = typed.data();
+    if (!place.raw.isAssignableFrom(shape.raw)) {
+      return start(plain(typed), place, example); // The declaration has changed since, and wins.
+    } else if (shape.kind == Shape.Kind.VALUE) {
+      return data;
+    } else if (place.kind != Shape.Kind.ANY || shape.kind == Shape.Kind.OBJECT) {
+      return startCopy(data, shape, example);
+    } else if (data instanceof Map<?, ?> map) {
+      return buildMap(map, Shape.ANY, example);
+    }
+    return shape.kind == Shape.Kind.SET
+        ? buildSet((Collection<?>) data, Shape.ANY)
+        : buildList((Collection<?>) data, Shape.ANY, example);
+  }
+
+  /** Parsed data with no {@link Typed} left in it. */
+  @Nullable Object plain(@Nullable Object data) {
+    return options.format == null ? data : Typed.plain(data);
+  }
+
   private @Nullable Object buildAny(Object data, @Nullable Object example) {
-    Object converted = byExample(data, Stored.isValue(example) ? Stored.expose(example) : null);
+    Object converted =
+        converting.like(data, Stored.isValue(example) ? Stored.expose(example) : null);
     if (converted != data) {
       return converted;
     }
     if (example instanceof ObjectBranch object
         && data instanceof Map<?, ?> map
-        && object.declaration.byName.keySet().containsAll(map.keySet())) {
+        && map.keySet().stream().allMatch(key -> knows(object.declaration, key))) {
       return buildDeclared(data, object.shape);
     } else if (data instanceof Map<?, ?> map) {
       return buildMap(map, Shape.ANY, example);
@@ -85,47 +121,24 @@ final class Building {
     return data instanceof List<?> list ? buildList(list, Shape.ANY, example) : data;
   }
 
-  /** The data as the class of {@code like}, if that loses nothing. Otherwise the data itself. */
-  private Object byExample(Object data, @Nullable Object like) {
-    if (like == null
-        || options.converter == null
-        || like.getClass() == data.getClass()
-        || like instanceof String) {
-      return data;
-    }
-    try {
-      Object converted =
-          options.converter.apply(
-              data,
-              like instanceof Enum<?> constant ? constant.getDeclaringClass() : like.getClass());
-      return converted != null && spells(converted, data) ? converted : data;
-    } catch (RuntimeException anotherKind) {
-      return data; // An untyped place may hold anything, so what was saved from it must load.
-    }
+  private boolean knows(Declaration declaration, @Nullable Object key) {
+    String name = converting.propertyOf(declaration, key);
+    return name == null || declaration.byName.containsKey(name);
   }
 
-  /** Whether the data is exactly what the value would be saved as. */
-  private boolean spells(@Nullable Object value, Object data) {
-    try {
-      return value != null
-          && options.converter != null
-          && data.equals(options.converter.apply(value, Object.class));
-    } catch (RuntimeException cannotBeSaved) {
-      return false;
+  private Object shallow(@Nullable Object given, Stored.Shallow example) {
+    Object data = plain(given);
+    if (data == null || given instanceof Typed) {
+      return new Stored.Shallow(data);
     }
-  }
-
-  private Object shallow(@Nullable Object data, Stored.Shallow example) {
-    if (data == null) {
-      return new Stored.Shallow(null);
-    }
-    return spells(example.value(), data)
+    return converting.spells(example.value(), data)
         ? example
-        : new Stored.Shallow(byExample(data, example.value()));
+        : new Stored.Shallow(converting.like(data, example.value()));
   }
 
   private Branch buildDeclared(Object data, Shape shape) {
     if (data instanceof Map<?, ?> map && shape.kind == Shape.Kind.OBJECT) {
+      requireWellDeclared(shape);
       ObjectBranch object = remember(data, new ObjectBranch(tree, shape));
       descent.later(
           () ->
@@ -142,9 +155,16 @@ final class Building {
     } else if (data instanceof Collection<?> items && shape.kind == Shape.Kind.SET) {
       return buildSet(items, shape);
     }
-    throw mismatch(
-        data,
-        shape.kind == Shape.Kind.OBJECT || shape.kind == Shape.Kind.MAP ? "an object" : "a list");
+    throw mismatch(data, shape.kind == Shape.Kind.LIST || shape.kind == Shape.Kind.SET);
+  }
+
+  /** A sub-interface, or an {@code Optional}'s content, was not checked when the store was made. */
+  private void requireWellDeclared(Shape shape) {
+    try {
+      DefaultMethods.prepare(shape.raw, tree.options.lookup);
+    } catch (IllegalArgumentException badlyDeclared) {
+      throw fault(String.valueOf(badlyDeclared.getMessage()));
+    }
   }
 
   /**
@@ -153,27 +173,44 @@ final class Building {
    */
   void forEachProperty(
       ObjectBranch object, Map<?, ?> data, BiConsumer<Integer, @Nullable Object> action) {
+    Declaration declaration = object.declaration;
     data.forEach(
         (key, value) ->
             descent.under(
                 key,
                 () -> {
-                  Declaration.Member member = object.declaration.byName.get(key);
-                  if (member == null) {
-                    unknownKey(
-                        object.shape.raw.getSimpleName(),
-                        object.declaration.properties.stream()
-                            .map(Declaration.Property::name)
-                            .toList());
-                  } else if (member.role() == Declaration.Role.GETTER) {
-                    if (value == null
-                        && !object.declaration.hasSetter(member.index())
-                        && object.at(key) instanceof Branch) {
-                      throw fault("this has no setter, so it cannot be null.");
+                  String name = converting.propertyOf(declaration, key);
+                  Declaration.Member member = declaration.byName.get(name);
+                  if (name != null && member == null) {
+                    unknownKey(object.shape.raw.getSimpleName(), keysOf(declaration));
+                  } else if (name != null
+                      && member != null
+                      && member.role() == Declaration.Role.GETTER) {
+                    if (!Objects.equals(key, converting.keyIn(data, declaration, name))) {
+                      throw fault(
+                          "this is a second key for the property '"
+                              + name
+                              + "'. Remove one of the two.");
                     }
+                    requireSettable(object, member.index(), value);
                     action.accept(member.index(), value);
                   }
                 }));
+  }
+
+  private List<String> keysOf(Declaration declaration) {
+    return declaration.properties.stream()
+        .flatMap(property -> Stream.ofNullable(converting.keyOf(declaration, property.name())))
+        .toList();
+  }
+
+  private void requireSettable(ObjectBranch object, int index, @Nullable Object value) {
+    if (value == null
+        && !object.declaration.hasSetter(index)
+        && !object.shape.parts().get(index).isOptional
+        && object.at(object.nameOf(index)) instanceof Branch) {
+      throw fault("this has no setter, so it cannot be null.");
+    }
   }
 
   void unknownKey(String holder, List<?> known) {
@@ -199,8 +236,10 @@ final class Building {
             descent.under(
                 given,
                 () -> {
-                  Object key = key(given, shape);
-                  if (map.at(key) != Stored.ABSENT) {
+                  Object key = converting.key(given, shape);
+                  if (Typed.REMOVED.equals(value)) {
+                    return;
+                  } else if (map.at(key) != Stored.ABSENT) {
                     throw fault("this is the same key as an earlier one.");
                   }
                   Object computed = Wrapping.computedEntry(map, key, value);
@@ -250,10 +289,10 @@ final class Building {
   @Nullable Object setElement(@Nullable Object data, Shape set, @Nullable Object example) {
     Shape shape = set.element();
     if (shape.kind != Shape.Kind.OBJECT && shape.kind != Shape.Kind.ANY) {
-      return convert(data, shape.type);
+      return converting.value(plain(data), shape.type);
     }
     Object stored = build(data, shape, example);
-    return stored instanceof Branch && !(stored instanceof ObjectBranch) ? data : stored;
+    return stored instanceof Branch && !(stored instanceof ObjectBranch) ? plain(data) : stored;
   }
 
   @Nullable Branch builtFrom(@Nullable Object data) {
@@ -265,67 +304,15 @@ final class Building {
    * item.
    */
   <B extends Branch> B remember(Object data, B branch) {
-    if (options.converter == null) {
+    if (options.format == null) {
       built.put(data, branch);
     }
     return branch;
   }
 
-  /**
-   * A map's key as its declared type. A converter gets it in a map, as keys are spelt in their own
-   * way.
-   */
-  @Nullable Object key(@Nullable Object given, Shape map) {
-    Type type = Types.argument(map.type, 0);
-    if (given == null || Types.raw(type).isInstance(given) || options.converter == null) {
-      return convert(given, type);
-    }
-    Object converted =
-        convertWith(
-            options.converter,
-            Map.of(given, true),
-            Types.parameterized(Map.class, type, Boolean.class));
-    return ((Map<?, ?>) requireNonNull(converted)).keySet().iterator().next();
-  }
-
-  @Nullable Object convert(@Nullable Object data, Type type) {
-    Class<?> raw = Types.raw(type);
-    if (data == null) {
-      if (raw.isPrimitive()) {
-        throw mismatch(null, raw.getName());
-      }
-      return raw == Optional.class && options.converter != null ? Optional.empty() : null;
-    }
-    Class<?> boxed = Types.boxed(raw);
-    if (boxed.isInstance(data) && (type instanceof Class || options.converter == null)) {
-      return data;
-    } else if (options.converter != null) {
-      return convertWith(options.converter, data, type);
-    } else if (data instanceof Integer number && (boxed == Long.class || boxed == Double.class)) {
-      return boxed == Long.class ? (Object) number.longValue() : (Object) number.doubleValue();
-    }
-    throw mismatch(data, raw.getSimpleName());
-  }
-
-  private @Nullable Object convertWith(
-      BiFunction<Object, Type, @Nullable Object> converter, Object data, Type type) {
-    try {
-      return converter.apply(data, type);
-    } catch (RuntimeException refusal) {
-      throw new StoreDataException(
-          descent.path(),
-          "this is not a valid " + Types.raw(type).getSimpleName() + ". " + refusal.getMessage(),
-          refusal);
-    }
-  }
-
-  StoreDataException mismatch(@Nullable Object data, String expected) {
-    String found =
-        data == null
-            ? "null"
-            : data instanceof Map
-                ? "an object"
-                : data instanceof Collection ? "a list" : data.getClass().getSimpleName();
-    return fault("expected " + expected + ", but found " + found + ".");
+  StoreDataException mismatch(@Nullable Object data, boolean wantsList) {
+    return wantsList
+        ? converting.mismatch(data, List.class, "a list")
+        : converting.mismatch(data, Map.class, "an object");
   }
 }

@@ -2,6 +2,7 @@ package dev.sinew.store;
 
 import static dev.sinew.internal.Arguments.required;
 
+import dev.sinew.store.transfer.TypedPath;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -35,6 +36,8 @@ public record Change(
   /** Copies the path. */
   public Change {
     required(kind, "Change", "kind");
-    path = Collections.unmodifiableList(new ArrayList<>(required(path, "Change", "path")));
+    if (!(required(path, "Change", "path") instanceof TypedPath)) {
+      path = Collections.unmodifiableList(new ArrayList<>(path));
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.sinew.store;
 
+import dev.sinew.store.transfer.ObjectCopy;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -61,7 +62,8 @@ final class Copying {
       unfilled.add(() -> branch.forEach((key, stored) -> items.add(start(stored))));
       return items;
     }
-    Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+    Map<@Nullable Object, @Nullable Object> map =
+        branch instanceof ObjectBranch ? new ObjectCopy(branch.shape.raw) : new LinkedHashMap<>();
     // An object that a computed made could make another in the same way, without end.
     boolean computeds = branch.tree == withComputeds;
     BiConsumer<@Nullable Object, @Nullable Object> add =
@@ -72,8 +74,14 @@ final class Copying {
         };
     unfilled.add(
         () -> {
-          branch.forEach(add);
-          if (computeds && branch instanceof ObjectBranch object) {
+          if (!(branch instanceof ObjectBranch object)) {
+            branch.forEach(add);
+            return;
+          }
+          // The copy is empty at first, so its size is the index of the next property.
+          object.forEach(
+              (name, stored) -> map.put(name, object.asDeclared(map.size(), start(stored))));
+          if (computeds) {
             object.forEachComputed(add);
           }
         });

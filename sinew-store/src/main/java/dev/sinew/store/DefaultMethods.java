@@ -2,6 +2,8 @@ package dev.sinew.store;
 
 import dev.sinew.internal.Failures;
 import dev.sinew.internal.Types;
+import dev.sinew.store.declaration.Declaration;
+import dev.sinew.store.declaration.Shape;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -68,7 +70,8 @@ final class DefaultMethods {
     for (int i = 0; i < declaration.properties.size(); i++) {
       Declaration.Property property = declaration.properties.get(i);
       try {
-        if (!property.isShallow()) {
+        // What an Optional holds may be a plain value, so its interface is checked on first use.
+        if (!property.isShallow() && !Shape.of(raw).parts().get(i).isOptional) {
           visit(Shape.of(raw).parts().get(i).type, lookup, seen);
         }
       } catch (IllegalArgumentException nested) {

@@ -1,5 +1,6 @@
 package dev.sinew.store;
 
+import dev.sinew.store.declaration.Declaration;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package dev.sinew.store;
 
+import dev.sinew.store.declaration.Shape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,9 +1,12 @@
 package dev.sinew.store;
 
+import dev.sinew.store.declaration.Shape;
 import dev.sinew.store.sequence.Items;
 import dev.sinew.store.sequence.Splice;
 import dev.sinew.store.sequence.SpliceLog;
+import dev.sinew.store.transfer.Contents;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -120,6 +123,13 @@ final class ListBranch extends Branch implements Sequence, Source, Editable {
     for (Object stored : items.slice(0, size())) {
       action.accept(index++, stored);
     }
+  }
+
+  @Override
+  public Contents contents() {
+    @Nullable Object[] values = items.slice(0, size()).toArray();
+    Arrays.setAll(values, i -> Stored.peek(values[i]));
+    return Contents.ofItems(this, Shape.Kind.LIST, values);
   }
 
   private static final class StoreList extends LiveList<@Nullable Object> implements Face {

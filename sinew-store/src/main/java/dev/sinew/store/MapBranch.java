@@ -1,13 +1,17 @@
 package dev.sinew.store;
 
 import dev.sinew.State;
+import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.transfer.Contents;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +112,35 @@ final class MapBranch extends KeyedBranch {
 
   private UnsupportedOperationException refusal(@Nullable Object key, String problem) {
     return new UnsupportedOperationException("'" + Paths.name(this, key) + "' " + problem);
+  }
+
+  /** Puts the keys in this order. Those that are out of place are removed and added again. */
+  void reorder(List<@Nullable Object> order) {
+    int inPlace = 0;
+    for (Object key : keys()) {
+      if (inPlace < order.size() && Objects.equals(key, order.get(inPlace))) {
+        inPlace++;
+      }
+    }
+    for (Object key : order.subList(inPlace, order.size())) {
+      Object stored = at(key);
+      put(key, Stored.ABSENT);
+      put(key, stored);
+    }
+  }
+
+  @Override
+  public Contents contents() {
+    List<@Nullable Object> keys = new ArrayList<>(size());
+    List<@Nullable Object> values = new ArrayList<>(size());
+    forEach(
+        (key, stored) -> {
+          if (Stored.isData(stored)) {
+            keys.add(key);
+            values.add(Stored.peek(stored));
+          }
+        });
+    return Contents.ofMap(this, keys.toArray(), values.toArray());
   }
 
   @Override

@@ -4,21 +4,36 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Transaction;
-import dev.sinew.store.Declaration.Member;
-import dev.sinew.store.Declaration.Role;
+import dev.sinew.store.declaration.Declaration;
+import dev.sinew.store.declaration.Declaration.Member;
+import dev.sinew.store.declaration.Declaration.Role;
+import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.transfer.Contents;
 import java.lang.reflect.Array;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** An instance of a store's interface: the properties, and the handler of its proxy. */
 final class ObjectBranch extends Branch implements InvocationHandler {
+  private static final Map<Class<?>, Object> EMPTY =
+      Map.of(
+          Optional.class, Optional.empty(),
+          OptionalInt.class, OptionalInt.empty(),
+          OptionalLong.class, OptionalLong.empty(),
+          OptionalDouble.class, OptionalDouble.empty());
+
   final Declaration declaration;
   private final Object proxy;
   private final @Nullable Object[] values;
@@ -46,6 +61,9 @@ final class ObjectBranch extends Branch implements InvocationHandler {
   @Nullable Object unset(int index, Set<Class<?>> enclosing) {
     Shape part = shape.parts().get(index);
     Class<?> raw = part.raw;
+    if (part.isOptional) {
+      return null;
+    }
     return switch (part.kind) {
       case LIST -> new ListBranch(tree, part);
       case SET -> new SetBranch(tree, part);
@@ -64,7 +82,12 @@ final class ObjectBranch extends Branch implements InvocationHandler {
   }
 
   static @Nullable Object zero(Class<?> type) {
-    return type.isPrimitive() ? Array.get(Array.newInstance(type, 1), 0) : null;
+    return type.isPrimitive() ? Array.get(Array.newInstance(type, 1), 0) : EMPTY.get(type);
+  }
+
+  /** What users see of a property's content: an {@code Optional} of it, if that is declared. */
+  @Nullable Object asDeclared(int index, @Nullable Object content) {
+    return shape.parts().get(index).isOptional ? Optional.ofNullable(content) : content;
   }
 
   /** For an object that nobody has seen yet. */
@@ -97,6 +120,11 @@ final class ObjectBranch extends Branch implements InvocationHandler {
 
   /** Any thread. */
   @Nullable Object get(Member member) {
+    Object content = read(member);
+    return member.role() == Role.GETTER ? asDeclared(member.index(), content) : content;
+  }
+
+  private @Nullable Object read(Member member) {
     int index = member.index();
     if (member.role() == Role.COMPUTED) {
       return this.<@Nullable Object>enter(() -> computed(index).read());
@@ -108,7 +136,7 @@ final class ObjectBranch extends Branch implements InvocationHandler {
       return Stored.expose(values[index]);
     }
     if (engine.tracer() != null) {
-      return this.<@Nullable Object>enter(() -> get(member));
+      return this.<@Nullable Object>enter(() -> read(member));
     }
     engine.requireOutsideOthers(home);
     long ticket = engine.beginRead();
@@ -123,7 +151,14 @@ final class ObjectBranch extends Branch implements InvocationHandler {
   @Nullable Void set(int index, @Nullable Object value) {
     return this.<@Nullable Void>write(
         () -> {
-          put(index, Wrapping.wrap(tree, shape.parts().get(index), value));
+          Shape part = shape.parts().get(index);
+          // Null for an Optional means empty, as it does in a file.
+          Object given = value != null ? value : EMPTY.get(part.raw);
+          put(
+              index,
+              part.isOptional
+                  ? Wrapping.wrapOptional(tree, part, Stored.content(value))
+                  : Wrapping.wrap(tree, part, given));
           return null;
         });
   }
@@ -179,6 +214,13 @@ final class ObjectBranch extends Branch implements InvocationHandler {
     }
   }
 
+  @Override
+  public Contents contents() {
+    @Nullable Object[] copy = new Object[values.length];
+    Arrays.setAll(copy, i -> Stored.peek(values[i]));
+    return Contents.ofObject(this, shape.raw, copy);
+  }
+
   void forEachComputed(BiConsumer<@Nullable Object, @Nullable Object> action) {
     for (int i = 0; i < declaration.computeds.size(); i++) {
       action.accept(declaration.computeds.get(i).name(), computed(i));
@@ -211,7 +253,14 @@ final class ObjectBranch extends Branch implements InvocationHandler {
 
     @Override
     public void describe(List<@Nullable Object> path, List<Change> changes) {
-      Edit.describe(Paths.append(path, branch.nameOf(index)), before, after, changes);
+      if (before != after) {
+        changes.add(
+            new Change(
+                Change.Kind.REPLACE,
+                Paths.append(path, branch.nameOf(index)),
+                branch.asDeclared(index, Copying.data(before)),
+                branch.asDeclared(index, Copying.data(after))));
+      }
     }
   }
 }

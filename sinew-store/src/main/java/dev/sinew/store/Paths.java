@@ -1,5 +1,7 @@
 package dev.sinew.store;
 
+import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.transfer.TypedPath;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -26,10 +28,12 @@ final class Paths {
 
     List<@Nullable Object> keys() {
       List<@Nullable Object> keys = new ArrayList<>();
+      List<Shape> holders = new ArrayList<>(List.of(branch.shape));
       for (Trail trail = this; trail.below != null; trail = trail.below) {
         keys.add(trail.key);
+        holders.add(trail.below.branch.shape);
       }
-      return keys;
+      return new TypedPath(keys, holders);
     }
   }
 
@@ -79,6 +83,9 @@ final class Paths {
   }
 
   static List<@Nullable Object> append(List<@Nullable Object> path, @Nullable Object key) {
+    if (path instanceof TypedPath typed) {
+      return typed.to(key);
+    }
     List<@Nullable Object> longer = new ArrayList<>(path);
     longer.add(key);
     return longer;

@@ -6,11 +6,14 @@ import static java.util.Objects.requireNonNull;
 import dev.sinew.Signal;
 import dev.sinew.State;
 import dev.sinew.internal.Types;
+import dev.sinew.store.declaration.Declaration;
+import dev.sinew.store.declaration.Shape;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -75,7 +78,8 @@ final class Properties {
               + Paths.name(branch, key)
               + "' has no setter, so it cannot be a state. Use Stores.signal().");
     }
-    Class<?> type = object.shape.parts().get(member.index()).raw;
+    Shape shape = object.shape.parts().get(member.index());
+    Class<?> type = shape.isOptional ? Optional.class : shape.raw;
     return new PathSignal.Writable<T>(
         branch,
         key,

@@ -2,6 +2,7 @@ package dev.sinew.store;
 
 import static dev.sinew.internal.Arguments.required;
 
+import dev.sinew.store.transfer.DataFormat;
 import java.lang.reflect.Type;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -19,15 +20,15 @@ public final class ReconcileOptions {
 
   final boolean ignoresUnknownKeys;
   final boolean keepsInitialKeys;
-  final @Nullable BiFunction<Object, Type, @Nullable Object> converter;
+
+  /** Null for plain data, which is neither converted nor known to be a tree. */
+  final @Nullable DataFormat format;
 
   private ReconcileOptions(
-      boolean ignoresUnknownKeys,
-      boolean keepsInitialKeys,
-      @Nullable BiFunction<Object, Type, @Nullable Object> converter) {
+      boolean ignoresUnknownKeys, boolean keepsInitialKeys, @Nullable DataFormat format) {
     this.ignoresUnknownKeys = ignoresUnknownKeys;
     this.keepsInitialKeys = keepsInitialKeys;
-    this.converter = converter;
+    this.format = format;
   }
 
   /** Gives the options that refuse unknown keys, and values of the wrong type. */
@@ -37,7 +38,7 @@ public final class ReconcileOptions {
 
   /** Skips the keys that a typed or strict store does not have. */
   public ReconcileOptions ignoringUnknownKeys() {
-    return new ReconcileOptions(true, keepsInitialKeys, converter);
+    return new ReconcileOptions(true, keepsInitialKeys, format);
   }
 
   /**
@@ -45,7 +46,7 @@ public final class ReconcileOptions {
    * them.
    */
   public ReconcileOptions keepingInitialKeys() {
-    return new ReconcileOptions(ignoresUnknownKeys, true, converter);
+    return new ReconcileOptions(ignoresUnknownKeys, true, format);
   }
 
   /**
@@ -55,7 +56,10 @@ public final class ReconcileOptions {
    * parsed data is.
    */
   public ReconcileOptions converting(BiFunction<Object, Type, @Nullable Object> converter) {
+    required(converter, "converting", "converter");
     return new ReconcileOptions(
-        ignoresUnknownKeys, keepsInitialKeys, required(converter, "converting", "converter"));
+        ignoresUnknownKeys,
+        keepsInitialKeys,
+        converter instanceof DataFormat format ? format : converter::apply);
   }
 }

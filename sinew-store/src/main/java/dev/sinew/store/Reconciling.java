@@ -3,11 +3,15 @@ package dev.sinew.store;
 import static dev.sinew.internal.Arguments.givingNull;
 import static java.util.Objects.requireNonNull;
 
+import dev.sinew.store.declaration.Declaration;
+import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.transfer.Typed;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Reconciling {
   private final Building building;
+  private final Converting converting;
+  private final ItemKeys keys;
   private final Tree tree;
 
   /**
@@ -36,6 +42,8 @@ final class Reconciling {
   Reconciling(Building building, boolean replaces) {
     this.replaces = replaces;
     this.building = building;
+    converting = building.converting;
+    keys = new ItemKeys(building);
     tree = building.tree;
   }
 
@@ -46,9 +54,7 @@ final class Reconciling {
   void into(Branch branch, @Nullable Object source, boolean whole) {
     Object data = Branch.of(source) != null ? Stores.copy(requireNonNull(source), false) : source;
     if (data == null || !fits(branch, data)) {
-      throw building.mismatch(
-          data,
-          (branch instanceof ListBranch || branch instanceof SetBranch) ? "a list" : "an object");
+      throw building.mismatch(data, branch instanceof ListBranch || branch instanceof SetBranch);
     }
     given.put(branch, data);
     building.remember(data, branch);
@@ -74,12 +80,22 @@ final class Reconciling {
         : data instanceof Map;
   }
 
+  /** As {@link #merge}, for what a property or a map's key holds. */
+  @Nullable Object mergeAt(
+      Branch holder, @Nullable Object key, @Nullable Object data, Shape shape, boolean whole) {
+    return merge(holder.at(key), converting.completed(data, shape, holder, key), shape, whole);
+  }
+
   /** Gives what is to be stored in the place of {@code before}: if possible, that itself. */
   @Nullable Object merge(
-      @Nullable Object before, @Nullable Object data, Shape shape, boolean whole) {
+      @Nullable Object before, @Nullable Object source, Shape shape, boolean whole) {
+    Object content = shape.isOptional ? Stored.content(source) : source;
+    Typed typed = converting.typed(content, shape);
+    Object data = typed != null ? typed.data() : content;
     if (before instanceof Branch branch
         && Branch.of(data) == null
         && fits(branch, data)
+        && (typed != null ? isOf(typed.type(), branch) : canHold(branch, data, shape, whole))
         && !changesStrictKeys(branch, data, whole)
         && !isAnother(branch, data, shape)) {
       Object earlier = given.get(branch);
@@ -91,26 +107,66 @@ final class Reconciling {
         return branch;
       }
     }
-    Object stored = building.build(data, shape, before);
+    Object stored = building.build(typed != null ? typed : data, shape, before);
     boolean reread =
-        building.options.converter != null
+        building.options.format != null
             && before instanceof Stored.Shallow a
             && stored instanceof Stored.Shallow b
             && Objects.deepEquals(a.value(), b.value());
     return reread || tree.same(before, stored) ? before : stored;
   }
 
+  private static boolean isOf(Class<?> type, Branch branch) {
+    return branch instanceof ObjectBranch
+        ? branch.shape.raw == type
+        : type.isInstance(branch.face());
+  }
+
+  /** Whether data that does not say what it is would be the same data in this branch. */
+  private boolean canHold(Branch branch, @Nullable Object data, Shape shape, boolean whole) {
+    if (shape.kind == Shape.Kind.ANY && branch instanceof SetBranch set) {
+      return !(data instanceof List<?> items)
+          || set.holdsObjects()
+          || new HashSet<>(items).size() == items.size();
+    } else if (branch instanceof ObjectBranch object
+        && data instanceof Map<?, ?> properties
+        && shape.kind == Shape.Kind.OBJECT
+        && object.shape.raw != shape.raw
+        && building.options.format != null) {
+      return mayBeOfSubInterface(object.declaration, properties, Declaration.of(shape.raw), whole);
+    }
+    return true;
+  }
+
+  /**
+   * A format names no interface for an object of the declared one. But data that was typed by hand,
+   * or saved in format 1, names none for an object of a sub-interface either.
+   */
+  private boolean mayBeOfSubInterface(
+      Declaration actual, Map<?, ?> data, Declaration declared, boolean whole) {
+    boolean lacksAdded = false;
+    boolean lacksDeclared = false;
+    for (Declaration.Property property : actual.properties) {
+      boolean isAdded = !declared.byName.containsKey(property.name());
+      if (converting.keyIn(data, actual, property.name()) != null) {
+        if (isAdded) {
+          return true;
+        }
+      } else if (converting.keyOf(actual, property.name()) != null) {
+        lacksAdded |= isAdded;
+        lacksDeclared |= !isAdded;
+      }
+    }
+    return !whole && (lacksDeclared || !lacksAdded);
+  }
+
   /**
    * Data with another key is about another object, and this one is still wanted in its other place.
    */
   private boolean isAnother(Branch branch, @Nullable Object data, Shape shape) {
-    if (!branch.parents.isShared() || !(data instanceof Map<?, ?> item)) {
-      return false;
-    }
-    String name = keyName(shape, List.of(item));
-    return name != null
-        && !Objects.equals(
-            keyOf(item, name, shape, branch), comparable(Stored.expose(branch.at(name))));
+    return branch.parents.isShared()
+        && keys.has(data, shape)
+        && !Objects.equals(keys.ofData(data, shape, branch), keys.ofStored(branch, shape));
   }
 
   /** A strict store's list may get an item with other keys, but only as a new item. */
@@ -131,15 +187,16 @@ final class Reconciling {
         (index, value) ->
             object.put(
                 index,
-                merge(
-                    object.at(object.nameOf(index)),
-                    value,
-                    object.shape.parts().get(index),
-                    whole)));
+                mergeAt(
+                    object, object.nameOf(index), value, object.shape.parts().get(index), whole)));
     for (int i = 0; whole && i < object.size(); i++) {
       Object before = object.at(object.nameOf(i));
       boolean empty = before instanceof Branch branch && branch.size() == 0;
-      if (!data.containsKey(object.nameOf(i)) && !empty) {
+      String name = object.nameOf(i);
+      boolean isLeftOut =
+          converting.keyOf(object.declaration, name) != null
+              && converting.keyIn(data, object.declaration, name) == null;
+      if (isLeftOut && (!empty || object.shape.parts().get(i).isOptional)) {
         object.put(i, object.unset(i, new HashSet<>(Set.of(object.shape.raw))));
       }
     }
@@ -147,17 +204,21 @@ final class Reconciling {
 
   private void intoMap(MapBranch map, Map<?, ?> data, boolean whole) {
     Map<String, @Nullable Object> bySpelling = map.keysBySpelling();
-    Set<@Nullable Object> wanted = new HashSet<>();
+    Set<@Nullable Object> wanted = new LinkedHashSet<>();
+    Set<@Nullable Object> removed = new HashSet<>();
     data.forEach(
         (spelt, value) ->
             building.descent.under(
                 spelt,
                 () -> {
                   Object key =
-                      (building.options.converter != null && bySpelling.containsKey(spelt))
+                      (building.options.format != null && bySpelling.containsKey(spelt))
                           ? bySpelling.get(spelt)
-                          : building.key(spelt, map.shape);
-                  if (!wanted.add(key)) {
+                          : converting.key(spelt, map.shape);
+                  if (Typed.REMOVED.equals(value)) {
+                    removed.add(key);
+                    return;
+                  } else if (!wanted.add(key)) {
                     throw building.fault("this is the same key as an earlier one.");
                   }
                   intoEntry(map, key, value, whole || map.shape.kind == Shape.Kind.MAP);
@@ -170,10 +231,18 @@ final class Reconciling {
       boolean kept =
           tree.isStrict
               || wanted.contains(key)
-              || (building.options.keepsInitialKeys && map.initialKeys.contains(key));
+              || (building.options.keepsInitialKeys
+                  && map.initialKeys.contains(key)
+                  && !removed.contains(key));
       if (!kept && Stored.isData(map.at(key))) {
         map.delete(key);
       }
+    }
+    // A hash map's order means nothing, and an untyped map may have been made from one.
+    if (data instanceof LinkedHashMap
+        && (map.shape.kind == Shape.Kind.MAP || (replaces && !tree.isStrict))) {
+      wanted.removeIf(key -> !Stored.isData(map.at(key)));
+      map.reorder(new ArrayList<>(wanted));
     }
   }
 
@@ -184,7 +253,8 @@ final class Reconciling {
     } else if (before instanceof Stored.Live live && Stored.isData(before)) {
       Object stored = building.build(value, Shape.ANY, live.signal().peek());
       try {
-        map.writeThrough(key, live, stored instanceof Branch ? value : Stored.expose(stored));
+        map.writeThrough(
+            key, live, stored instanceof Branch ? building.plain(value) : Stored.expose(stored));
       } catch (IllegalArgumentException | ClassCastException refusal) {
         throw new StoreDataException(
             building.descent.path(), String.valueOf(refusal.getMessage()), refusal);
@@ -193,14 +263,14 @@ final class Reconciling {
         && tree.isStrict
         && map.initialContainers.contains(key)
         && !given.containsKey(branch)) {
-      into(branch, value, false);
+      into(branch, value instanceof Typed typed ? typed.data() : value, false);
     } else if (!Stored.isDerived(before)) {
       Object computed = tree.isStrict ? null : Wrapping.computedEntry(map, key, value);
       map.put(
           key,
           computed != null
               ? computed
-              : merge(before, value, map.shape.element(), whole || tree.isStrict));
+              : mergeAt(map, key, value, map.shape.element(), whole || tree.isStrict));
     }
   }
 
@@ -237,11 +307,11 @@ final class Reconciling {
     List<@Nullable Object> before = new ArrayList<>();
     list.forEach((index, stored) -> before.add(stored));
     Object example = before.isEmpty() ? null : before.get(before.size() - 1);
-    String keyName = keyName(shape, data);
+    boolean keyed = data.stream().anyMatch(item -> keys.has(item, shape));
     Map<@Nullable Object, Branch> byKey = new HashMap<>();
     for (Object stored : before) {
-      if (keyName != null && stored instanceof Branch item) {
-        byKey.putIfAbsent(comparable(Stored.expose(item.at(keyName))), item);
+      if (keyed && stored instanceof Branch item && keys.isIn(item, shape)) {
+        byKey.putIfAbsent(keys.ofStored(item, shape), item);
       }
     }
 
@@ -253,10 +323,16 @@ final class Reconciling {
           index,
           () -> {
             Object match = index < before.size() ? before.get(index) : Stored.ABSENT;
-            if (keyName != null) {
+            if (keyed && !keys.has(item, shape)) {
+              // An item with no key must not take over an object that another item may ask for.
+              match =
+                  match instanceof Branch branch && keys.isIn(branch, shape)
+                      ? Stored.ABSENT
+                      : match;
+            } else if (keyed) {
               // A second item with a key is a new one: a list may hold such, and what was saved
               // must load.
-              Object key = keyOf((Map<?, ?>) requireNonNull(item), keyName, shape, example);
+              Object key = keys.ofData(item, shape, example);
               match =
                   positions.putIfAbsent(key, index) == null && byKey.containsKey(key)
                       ? byKey.get(key)
@@ -269,42 +345,5 @@ final class Reconciling {
           });
     }
     return after;
-  }
-
-  private @Nullable String keyName(Shape item, List<?> data) {
-    String declared =
-        item.kind != Shape.Kind.OBJECT
-            ? null
-            : Declaration.of(item.raw).properties.stream()
-                .filter(Declaration.Property::isId)
-                .map(Declaration.Property::name)
-                .findFirst()
-                .orElse(null);
-    String name = declared != null ? declared : tree.options.key;
-    return name != null
-            && data.stream()
-                .allMatch(each -> each instanceof Map<?, ?> map && map.containsKey(name))
-        ? name
-        : null;
-  }
-
-  private @Nullable Object keyOf(
-      Map<?, ?> item, String name, Shape shape, @Nullable Object example) {
-    Declaration.Member member =
-        shape.kind == Shape.Kind.OBJECT ? Declaration.of(shape.raw).byName.get(name) : null;
-    Shape keyShape =
-        member != null && member.role() == Declaration.Role.GETTER
-            ? shape.parts().get(member.index())
-            : Shape.ANY;
-    building.descent.down(name);
-    Object key =
-        building.build(
-            item.get(name), keyShape, example instanceof Branch like ? like.at(name) : null);
-    building.descent.up();
-    return comparable(Stored.expose(key));
-  }
-
-  private static @Nullable Object comparable(@Nullable Object key) {
-    return key instanceof Integer number ? (Object) number.longValue() : key;
   }
 }

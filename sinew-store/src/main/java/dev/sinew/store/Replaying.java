@@ -1,8 +1,12 @@
 package dev.sinew.store;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.sinew.store.declaration.Shape;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -16,15 +20,34 @@ final class Replaying {
     this.building = building;
   }
 
+  /** What users see at the path. */
+  @Nullable Object valueAt(Branch start, List<@Nullable Object> path) {
+    if (path.isEmpty()) {
+      return start.face();
+    }
+    Object holder = find(start, path.subList(0, path.size() - 1));
+    Object step = path.get(path.size() - 1);
+    Object value = Stored.expose(child(holder, step));
+    return holder instanceof ObjectBranch object
+        ? object.asDeclared(
+            requireNonNull(object.declaration.byName.get(keyIn(object, step))).index(), value)
+        : value;
+  }
+
   /** The stored value at the path. */
-  @Nullable Object find(Branch start, List<@Nullable Object> path) {
+  private @Nullable Object find(Branch start, List<@Nullable Object> path) {
     Object stored = start;
     for (Object step : path) {
-      building.descent.down(step);
-      Branch branch = requireBranch(stored);
-      stored = branch.at(keyIn(branch, step));
-      requireData(stored);
+      stored = child(stored, step);
     }
+    return stored;
+  }
+
+  private @Nullable Object child(@Nullable Object holder, @Nullable Object step) {
+    building.descent.down(step);
+    Branch branch = requireBranch(holder);
+    Object stored = branch.at(keyIn(branch, step));
+    requireData(stored);
     return stored;
   }
 
@@ -92,27 +115,51 @@ final class Replaying {
     } else if (map.tree.isStrict || before instanceof Stored.Live) {
       new Reconciling(building, true).intoEntry(map, key, change.after(), false);
     } else {
+      Shape shape = map.shape.element();
       map.put(
           key,
-          map.tree.replacing(before, building.build(change.after(), map.shape.element(), before)));
+          staysInPlace(before, change.after(), shape)
+              ? new Reconciling(building, true).mergeAt(map, key, change.after(), shape, true)
+              : map.tree.replacing(before, building.build(change.after(), shape, before)));
     }
   }
 
-  private void applyToObject(ObjectBranch object, @Nullable Object name, @Nullable Object value) {
+  /**
+   * Whether a replacement is merged into what is there, as a load does it, so that derived lists go
+   * on following. An object with another key or none is another object, and a container that is in
+   * two places must not change in the other one.
+   */
+  private boolean staysInPlace(@Nullable Object before, @Nullable Object data, Shape shape) {
+    if (!(before instanceof Branch branch) || branch.parents.isShared()) {
+      return false;
+    } else if (branch instanceof ObjectBranch) {
+      ItemKeys keys = new ItemKeys(building);
+      Object content = shape.isOptional ? Stored.content(data) : data;
+      return keys.has(content, shape)
+          && Objects.equals(keys.ofData(content, shape, branch), keys.ofStored(branch, shape));
+    }
+    return shape.kind != Shape.Kind.ANY || (branch instanceof ListBranch && data instanceof List);
+  }
+
+  private void applyToObject(ObjectBranch object, @Nullable Object step, @Nullable Object value) {
+    Object name = keyIn(object, step);
     if (object.declaration.byName.containsKey(name)) {
       requireData(object.at(name));
     }
     building.descent.up();
     building.forEachProperty(
         object,
-        Collections.singletonMap(name, value),
+        Collections.singletonMap(step, value),
         (index, data) -> {
           Shape shape = object.shape.parts().get(index);
           object.put(
               index,
-              object.declaration.hasSetter(index)
-                  ? building.build(data, shape, object.at(name))
-                  : new Reconciling(building, true).merge(object.at(name), data, shape, true));
+              object.declaration.hasSetter(index) && !staysInPlace(object.at(name), data, shape)
+                  ? building.build(
+                      building.converting.completed(data, shape, object, name),
+                      shape,
+                      object.at(name))
+                  : new Reconciling(building, true).mergeAt(object, name, data, shape, true));
         });
   }
 
@@ -123,9 +170,9 @@ final class Replaying {
       return index(branch, step, false);
     }
     if (!(branch instanceof MapBranch map)) {
-      return step;
+      return building.converting.propertyOf(((ObjectBranch) branch).declaration, step);
     }
-    Object key = building.key(step, map.shape);
+    Object key = building.converting.key(step, map.shape);
     return map.at(key) != Stored.ABSENT ? key : map.keysBySpelling().getOrDefault(step, key);
   }
 

@@ -2,6 +2,9 @@ package dev.sinew.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.transfer.Contents;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,13 @@ final class SetBranch extends KeyedBranch {
 
   boolean holdsObjects() {
     return keys().stream().anyMatch(element -> at(element) instanceof Branch);
+  }
+
+  @Override
+  public Contents contents() {
+    List<@Nullable Object> values = new ArrayList<>(size());
+    forEach((element, stored) -> values.add(Stored.peek(stored)));
+    return Contents.ofItems(this, Shape.Kind.SET, values.toArray());
   }
 
   @Override

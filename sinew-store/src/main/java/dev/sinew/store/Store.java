@@ -11,6 +11,7 @@ import dev.sinew.Signals;
 import dev.sinew.internal.Ambient;
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Owner;
+import dev.sinew.store.declaration.Shape;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -97,6 +98,7 @@ public final class Store<S> {
             () -> {
               setUp.accept(store.state());
               store.root.tree.version = 0;
+              store.root.tree.initialRecords = InitialRecords.of(store.root);
             }));
     return store;
   }

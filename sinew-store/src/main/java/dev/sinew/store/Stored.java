@@ -3,6 +3,7 @@ package dev.sinew.store;
 import dev.sinew.Signal;
 import dev.sinew.State;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,12 +62,33 @@ final class Stored {
 
   /** Whether what users hold changes in place. Two such are not the same for being equal now. */
   static boolean isLive(@Nullable Object value) {
-    return Branch.of(value) != null || value instanceof LiveList;
+    return Branch.of(value) != null || value instanceof LiveList || holdsLive(value);
+  }
+
+  /** Whether this is an {@code Optional} of something live. Each read makes a new one. */
+  static boolean holdsLive(@Nullable Object value) {
+    return value instanceof Optional<?> optional && isLive(optional.orElse(null));
+  }
+
+  /** What a snapshot takes: a branch as it is, and any other data as users see it, untracked. */
+  static @Nullable Object peek(@Nullable Object stored) {
+    if (stored instanceof Live live) {
+      return live.signal.peek();
+    }
+    return stored instanceof Branch ? stored : expose(stored);
   }
 
   /** Compares what users hold. */
   static boolean equal(@Nullable Object a, @Nullable Object b) {
+    if (holdsLive(a) && holdsLive(b)) {
+      return equal(content(a), content(b));
+    }
     return a == b || (!isLive(a) && !isLive(b) && Objects.equals(a, b));
+  }
+
+  /** What is in an {@code Optional}, or null if it is empty. Anything else is returned as it is. */
+  static @Nullable Object content(@Nullable Object value) {
+    return value instanceof Optional<?> optional ? optional.orElse(null) : value;
   }
 
   /** Whether the store's equality applies. All else is compared by identity. */

@@ -199,7 +199,7 @@ public final class Stores {
     List<@Nullable Object> steps = new ArrayList<>(required(path, "at", "path"));
     required(options, "at", "options");
     return branch.<@Nullable Object>write(
-        () -> Stored.expose(new Replaying(new Building(branch.tree, options)).find(branch, steps)));
+        () -> new Replaying(new Building(branch.tree, options)).valueAt(branch, steps));
   }
 
   private static Branch branchOf(Object part, String method) {

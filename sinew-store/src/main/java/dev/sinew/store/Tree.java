@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Node;
 import dev.sinew.internal.Tracer;
+import dev.sinew.store.transfer.Snapshot;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -20,6 +22,8 @@ final class Tree {
   final boolean isStrict;
   final boolean isLoose;
   final Feed feed;
+  final List<Snapshot> snapshots = new ArrayList<>(0);
+  InitialRecords initialRecords = InitialRecords.NONE;
 
   @Nullable Branch root;
   long version;
@@ -81,6 +85,9 @@ final class Tree {
   }
 
   private void apply(Edit edit, List<Branch> above, int count) {
+    for (int i = 0; i < snapshots.size(); i++) {
+      snapshots.get(i).preserve(edit.branch());
+    }
     edit.apply(count);
     engine.noteWrite();
     for (Branch branch : above) {
@@ -118,6 +125,9 @@ final class Tree {
 
   /** Compares two results of a computed. */
   boolean sameResult(@Nullable Object before, @Nullable Object now) {
+    if (Stored.holdsLive(before) && Stored.holdsLive(now)) {
+      return Stored.equal(before, now);
+    }
     return (Stored.isLive(before) || Stored.isLive(now)) ? before == now : same(before, now);
   }
 

@@ -1,6 +1,7 @@
 package dev.sinew.store;
 
 import dev.sinew.Signal;
+import dev.sinew.store.declaration.Shape;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -19,11 +20,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class Wrapping {
   private final Tree tree;
+
+  /** Whether an object that the store cannot follow is kept as a value, rather than refused. */
+  private final boolean keepsOthers;
+
   private final IdentityHashMap<Object, Branch> copies = new IdentityHashMap<>(4);
   private final Deque<Runnable> unfilled = new ArrayDeque<>(4);
 
-  private Wrapping(Tree tree) {
+  private Wrapping(Tree tree, boolean keepsOthers) {
     this.tree = tree;
+    this.keepsOthers = keepsOthers;
   }
 
   static @Nullable Object wrap(Tree tree, Shape shape, @Nullable Object value) {
@@ -35,10 +41,18 @@ final class Wrapping {
     if (plain && shape.kind != Shape.Kind.SHALLOW) {
       return value;
     }
-    Wrapping wrapping = new Wrapping(tree);
-    Object stored = wrapping.start(shape, value);
-    while (!wrapping.unfilled.isEmpty()) {
-      wrapping.unfilled.remove().run();
+    return new Wrapping(tree, false).complete(shape, value);
+  }
+
+  /** An {@code Optional} may also hold an instance of a plain class, or another store's object. */
+  static @Nullable Object wrapOptional(Tree tree, Shape shape, @Nullable Object content) {
+    return new Wrapping(tree, true).complete(shape, content);
+  }
+
+  private @Nullable Object complete(Shape shape, @Nullable Object value) {
+    Object stored = start(shape, value);
+    while (!unfilled.isEmpty()) {
+      unfilled.remove().run();
     }
     return stored;
   }
@@ -88,6 +102,7 @@ final class Wrapping {
     } else if (value instanceof List || value instanceof Set || value instanceof Map) {
       return copies.computeIfAbsent(value, unused -> copy(shape, value));
     } else if (shape.kind == Shape.Kind.OBJECT
+        && !keepsOthers
         && !(value instanceof Record || value instanceof Enum)) {
       throw new IllegalArgumentException(
           "A store cannot see changes in a "
@@ -109,7 +124,7 @@ final class Wrapping {
       return true;
     } else if (tree.isLoose) {
       throw new Adoption.JoinFirst(its);
-    } else if (branch instanceof ObjectBranch) {
+    } else if (branch instanceof ObjectBranch && !keepsOthers) {
       throw new IllegalArgumentException(
           "This "
               + branch.shape.raw.getSimpleName()

@@ -1,6 +1,9 @@
-package dev.sinew.store;
+package dev.sinew.store.declaration;
 
 import dev.sinew.internal.Types;
+import dev.sinew.store.Action;
+import dev.sinew.store.Id;
+import dev.sinew.store.Shallow;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
@@ -24,8 +27,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What each method of a store's interface means. Safe from any thread. */
-final class Declaration {
-  enum Role {
+public final class Declaration {
+  public enum Role {
     GETTER,
     SETTER,
     COMPUTED,
@@ -38,9 +41,9 @@ final class Declaration {
    * {@code index} is into the properties for a getter or a setter, and into the computeds for one
    * of those.
    */
-  record Member(Role role, int index) {}
+  public record Member(Role role, int index) {}
 
-  record Property(String name, Method getter, boolean isShallow, boolean isId) {}
+  public record Property(String name, Method getter, boolean isShallow, boolean isId) {}
 
   private static final Pattern GETTER = Pattern.compile("(?:get|is)(\\p{Lu}.*)");
   private static final Pattern SETTER = Pattern.compile("set(\\p{Lu}.*)");
@@ -53,10 +56,10 @@ final class Declaration {
         }
       };
 
-  final Class<?> type;
-  final List<Property> properties = new ArrayList<>();
-  final List<Property> computeds = new ArrayList<>();
-  final Map<Method, Member> members = new HashMap<>();
+  public final Class<?> type;
+  public final List<Property> properties = new ArrayList<>();
+  public final List<Property> computeds = new ArrayList<>();
+  public final Map<Method, Member> members = new HashMap<>();
 
   /**
    * A proxy always passes the same objects, and {@code Method.equals} is slow. Never changed in
@@ -65,7 +68,7 @@ final class Declaration {
   private volatile IdentityHashMap<Method, Member> called = new IdentityHashMap<>(0);
 
   /** The getters and the computeds. */
-  final Map<String, Member> byName = new HashMap<>();
+  public final Map<String, Member> byName = new HashMap<>();
 
   private final Set<Integer> settable = new HashSet<>();
   private final Map<Type, Type> bindings;
@@ -95,12 +98,12 @@ final class Declaration {
     setters.forEach(this::addSetter);
   }
 
-  static Declaration of(Class<?> type) {
+  public static Declaration of(Class<?> type) {
     return KNOWN.get(type);
   }
 
   /** For a method that a proxy was called with. Null for one of {@link Object}. */
-  @Nullable Member memberCalled(Method method) {
+  public @Nullable Member memberCalled(Method method) {
     Member member = called.get(method);
     if (member == null && (member = members.get(method)) != null) {
       IdentityHashMap<Method, Member> more = new IdentityHashMap<>(called);
@@ -110,11 +113,11 @@ final class Declaration {
     return member;
   }
 
-  boolean hasSetter(int property) {
+  public boolean hasSetter(int property) {
     return settable.contains(property);
   }
 
-  static boolean isUsedUp(Class<?> type) {
+  public static boolean isUsedUp(Class<?> type) {
     return BaseStream.class.isAssignableFrom(type)
         || Iterator.class.isAssignableFrom(type)
         || Spliterator.class.isAssignableFrom(type);
@@ -251,7 +254,7 @@ final class Declaration {
     return Types.raw(Types.resolve(method.getGenericReturnType(), bindings));
   }
 
-  IllegalArgumentException fault(Method method, String problem) {
+  public IllegalArgumentException fault(Method method, String problem) {
     return new IllegalArgumentException(
         type.getSimpleName() + "." + method.getName() + "() " + problem);
   }

@@ -1,16 +1,17 @@
-package dev.sinew.store;
+package dev.sinew.store.declaration;
 
 import dev.sinew.Signal;
 import dev.sinew.internal.Types;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a place in a store is declared to hold. Safe from any thread. */
-final class Shape {
-  enum Kind {
+public final class Shape {
+  public enum Kind {
     /** Decided by each value: maps, lists and sets are deep. */
     ANY,
     VALUE,
@@ -21,7 +22,7 @@ final class Shape {
     SET
   }
 
-  static final Shape ANY = new Shape(Kind.ANY, Object.class);
+  public static final Shape ANY = new Shape(Kind.ANY, Object.class);
 
   private static final ClassValue<Shape> OF_CLASS =
       new ClassValue<>() {
@@ -31,26 +32,37 @@ final class Shape {
         }
       };
 
-  final Kind kind;
-  final Type type;
-  final Class<?> raw;
+  public final Kind kind;
+  public final Type type;
+  public final Class<?> raw;
+
+  /**
+   * Whether this is the deep content of an {@code Optional} property. The store holds the content
+   * or null, and the getter wraps it.
+   */
+  public final boolean isOptional;
 
   /** The shapes inside this one. They are found on demand, since a type may contain itself. */
   private volatile @Nullable List<Shape> parts;
 
   private Shape(Kind kind, Type type) {
+    this(kind, type, false);
+  }
+
+  private Shape(Kind kind, Type type, boolean isOptional) {
+    this.isOptional = isOptional;
     this.kind = kind;
     this.type = type;
     raw = Types.raw(type);
   }
 
-  static Shape of(Type type) {
+  public static Shape of(Type type) {
     return type instanceof Class<?> plain
         ? OF_CLASS.get(plain)
         : new Shape(kindOf(Types.raw(type)), type);
   }
 
-  static Kind kindOf(Class<?> type) {
+  public static Kind kindOf(Class<?> type) {
     if (type == Object.class) {
       return Kind.ANY;
     } else if (type == List.class) {
@@ -73,12 +85,12 @@ final class Shape {
   }
 
   /** The shape of a list's or a set's elements, or of a map's values. */
-  Shape element() {
+  public Shape element() {
     return parts().get(0);
   }
 
   /** The shapes of an object's properties, in the order of its declaration. */
-  List<Shape> parts() {
+  public List<Shape> parts() {
     List<Shape> known = parts;
     if (known == null) {
       known =
@@ -96,8 +108,31 @@ final class Shape {
         .map(
             property -> {
               Type resolved = Types.resolve(property.getter().getGenericReturnType(), bindings);
-              return property.isShallow() ? new Shape(Kind.SHALLOW, resolved) : of(resolved);
+              return property.isShallow()
+                  ? new Shape(Kind.SHALLOW, resolved)
+                  : ofProperty(resolved);
             })
         .toList();
+  }
+
+  private static Shape ofProperty(Type type) {
+    if (Types.raw(type) == Optional.class) {
+      Shape content = of(Types.argument(type, 0));
+      if (content.kind != Kind.VALUE && content.isWellDeclared()) {
+        return new Shape(content.kind, content.type, true);
+      }
+    }
+    return of(type);
+  }
+
+  /** An {@code Optional} of a listener or a service holds a value, and is no mistake. */
+  private boolean isWellDeclared() {
+    try {
+      return kind == Kind.OBJECT
+          ? Declaration.of(raw).type == raw
+          : kind == Kind.ANY || element().isWellDeclared();
+    } catch (IllegalArgumentException noStoreInterface) {
+      return false;
+    }
   }
 }

@@ -1,0 +1,48 @@
+package dev.sinew.store.transfer;
+
+import dev.sinew.internal.Engine;
+import dev.sinew.store.declaration.Shape;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An object, a list, a map or a set in a store, as a format sees it. */
+public interface Container {
+  /** A collection that users hold, and that may be part of a store. */
+  interface Face {
+    @Nullable Container branch();
+  }
+
+  /** The container behind something that a store gave out, or null for anything else. */
+  static @Nullable Container of(@Nullable Object face) {
+    if (face instanceof Face collection) {
+      return collection.branch();
+    }
+    return face instanceof Proxy && Proxy.getInvocationHandler(face) instanceof Container object
+        ? object
+        : null;
+  }
+
+  Shape shape();
+
+  Engine engine();
+
+  /** Runs code inside the graph. The methods below may be called only from there. */
+  <R extends @Nullable Object> R enter(Supplier<R> code);
+
+  /** Copies the data that this holds directly, untracked. Nested containers are not copied. */
+  Contents contents();
+
+  /** Whether every change to the data is announced to the {@link #snapshots} first. */
+  boolean announcesEdits();
+
+  /** The snapshots of the store that are still being read. */
+  List<Snapshot> snapshots();
+
+  /**
+   * Runs the load that gives the store its starting data. The data from before it counts as the
+   * initial data, and no history can undo it.
+   */
+  void loadFirst(Runnable load);
+}
