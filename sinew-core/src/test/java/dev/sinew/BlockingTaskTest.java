@@ -50,6 +50,22 @@ class BlockingTaskTest extends GraphFixture {
   }
 
   @Test
+  void workInheritsNoThreadLocalButHasTheClassLoaderOfTheApplication() {
+    InheritableThreadLocal<String> user = new InheritableThreadLocal<>();
+    user.set("Ada");
+    Task<List<Object>> task =
+        task(
+            id,
+            unused ->
+                List.of("user " + user.get(), Thread.currentThread().getContextClassLoader()));
+
+    awaitEnd(task);
+
+    assertThat(task.value().orElseThrow())
+        .containsExactly("user null", Thread.currentThread().getContextClassLoader());
+  }
+
+  @Test
   void workRunsOutsideTheGraphOnAVirtualOrDaemonThreadInItsMakersGraphAndOwner() {
     Key<String> key = Key.of("key");
     Task<Thread> task =
