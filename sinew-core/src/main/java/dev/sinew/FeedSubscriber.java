@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.sinew.internal.Engine;
 import java.util.concurrent.Flow;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,8 +12,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class FeedSubscriber<T extends @Nullable Object> implements Flow.Subscriber<T> {
   private final Mailbox<Reading<T>> feed;
-  private final AtomicReference<Flow.@Nullable Subscription> subscription = new AtomicReference<>();
   private final AtomicBoolean cancelled = new AtomicBoolean();
+  private final AtomicBoolean subscribed = new AtomicBoolean();
+  private volatile Flow.@Nullable Subscription subscription;
+
+  /** The thread that is in {@code request}, which rule 2.7 forbids another's cancel to overlap. */
+  private volatile @Nullable Thread requesting;
+
   private volatile boolean stopped;
   private volatile @Nullable T last;
 
@@ -42,26 +46,43 @@ final class FeedSubscriber<T extends @Nullable Object> implements Flow.Subscribe
     }
   }
 
+  /** While another thread is requesting, this leaves the cancelling to that one. */
   private void cancel() {
-    Flow.Subscription active = subscription.get();
-    if (active != null && !cancelled.getAndSet(true)) {
+    Flow.Subscription active = subscription;
+    Thread busy = requesting;
+    if (active != null
+        && (busy == null || busy == Thread.currentThread())
+        && !cancelled.getAndSet(true)) {
       active.cancel();
     }
   }
 
   @Override
   public void onSubscribe(Flow.Subscription offered) {
-    if (!subscription.compareAndSet(null, requireNonNull(offered))) {
+    requireNonNull(offered);
+    if (subscribed.getAndSet(true)) {
       offered.cancel();
-    } else if (stopped) {
-      cancel();
-    } else {
-      offered.request(Long.MAX_VALUE);
+      return;
+    }
+    requesting = Thread.currentThread(); // First, or a cancel could slip in before the request.
+    subscription = offered;
+    try {
+      if (!stopped) {
+        offered.request(Long.MAX_VALUE);
+      }
+    } finally {
+      requesting = null;
+      if (stopped) {
+        cancel();
+      }
     }
   }
 
   @Override
   public void onNext(T item) {
+    if (stopped) {
+      Engine.outside(this::cancel); // An endless stream may never return from the request.
+    }
     last = requireNonNull(item);
     feed.send(Reading.<T>value(item));
   }

@@ -1,6 +1,7 @@
 package dev.sinew;
 
 import static dev.sinew.Signals.batch;
+import static dev.sinew.Signals.effect;
 import static dev.sinew.Signals.scope;
 import static dev.sinew.Signals.state;
 import static dev.sinew.Signals.when;
@@ -15,9 +16,15 @@ import io.reactivex.rxjava3.schedulers.Schedulers;
 import io.reactivex.rxjava3.subscribers.TestSubscriber;
 import java.beans.PropertyChangeListener;
 import java.beans.PropertyChangeSupport;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Flow;
 import java.util.function.Supplier;
 import javax.swing.JLabel;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.reactivestreams.FlowAdapters;
 
 class BridgesTest extends GraphFixture {
@@ -61,6 +68,38 @@ class BridgesTest extends GraphFixture {
             0L, FlowAdapters.toFlowPublisher(Flowable.rangeLong(0, Long.MAX_VALUE)));
 
     assertThat(when(() -> latest.get() == 1_000)).isCompleted();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aCancelWaitsForAnotherThreadsRequestToReturnOrToEmit(boolean emits) {
+    List<Flow.Subscriber<? super Integer>> subscribers = new ArrayList<>();
+    Effect reader = effect(Bridges.<Integer>fromPublisher(0, subscribers::add)::get);
+    Flow.Subscriber<? super Integer> subscriber = subscribers.get(0);
+
+    subscriber.onSubscribe(
+        new Flow.Subscription() {
+          @Override
+          public void request(long count) {
+            Threads.run(Executors.callable(reader::close));
+            log.add("closed");
+            if (emits) {
+              subscriber.onNext(1);
+            }
+            log.add("requested");
+          }
+
+          @Override
+          public void cancel() {
+            log.add("cancelled");
+          }
+        });
+
+    assertThat(log)
+        .isEqualTo(
+            emits
+                ? List.of("closed", "cancelled", "requested")
+                : List.of("closed", "requested", "cancelled"));
   }
 
   @Test
