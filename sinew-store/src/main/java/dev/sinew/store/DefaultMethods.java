@@ -63,6 +63,7 @@ final class DefaultMethods {
     if (kind != Shape.Kind.OBJECT || of(raw).ready || !seen.add(raw)) {
       return;
     }
+    ProxyChecks.check(raw);
     Declaration declaration = Declaration.of(raw);
     of(raw).findBodies(declaration, lookup);
     for (int i = 0; i < declaration.properties.size(); i++) {
