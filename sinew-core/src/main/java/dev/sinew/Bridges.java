@@ -36,7 +36,7 @@ public final class Bridges {
     return new Sensor<T>(
             Engine.current(),
             traits,
-            Reading.value(initial),
+            Reading.value(Settings.<T>initial("fromPublisher", initial)),
             feed -> FeedSubscriber.<T>start(publisher, feed))
         .signal();
   }

@@ -129,7 +129,7 @@ public final class Graph {
     return Mirror.of(
         engine,
         source,
-        Reading.value(initial),
+        Reading.value(Settings.<T>initial("mirror", initial)),
         Settings.of("mirror", Settings.FOR_COMPUTED, options));
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.ScopeNode;
+import dev.sinew.internal.Snapshot;
 import dev.sinew.internal.Traits;
 import dev.sinew.internal.TriggerNode;
 import java.util.concurrent.atomic.AtomicReference;
@@ -25,7 +26,12 @@ final class Mirror {
               + ". Make the mirror outside, or use mirror(initial, source).");
     }
     // Entering first keeps a wait that fails apart from a source that does.
-    return from.enter(source, signal -> Reading.<T>of(signal::peek));
+    return from.enter(source, signal -> Engine.untracked(() -> Mirror.<T>read(signal)));
+  }
+
+  /** The other graph could not read a live collection of this one, so it gets a copy. */
+  private static <T extends @Nullable Object> Reading<T> read(Signal<T> source) {
+    return Reading.<T>of(() -> Snapshot.<T>of(source.get(), Traits.NONE).value());
   }
 
   static <T extends @Nullable Object> Signal<T> of(
@@ -42,7 +48,7 @@ final class Mirror {
               copy.set(reading);
             });
     ScopeNode following = ScopeNode.openForCaller(from, traits.nameOnly(), "Mirror");
-    from.post(() -> following.follow(() -> mailbox.send(Reading.<T>of(source))));
+    from.post(() -> following.follow(() -> mailbox.send(Mirror.<T>read(source))));
     return ComputedSignal.<T>of(
         target,
         traits,

@@ -40,8 +40,9 @@ public final class Option<T extends @Nullable Object> {
 
   /**
    * Says when a signal's new value is the same as its old one, so that nothing reruns. The default
-   * is {@code Objects.equals}. The test gets the old value and then the new, null included, and is
-   * not tracked. If it throws, a write fails, and a computed keeps the exception as its own.
+   * is {@code Objects.equals}, except that a live collection, such as a store's list, is the same
+   * only as itself. The test gets the old value and then the new, null included, and is not
+   * tracked. If it throws, a write fails, and a computed keeps the exception as its own.
    */
   public static <T extends @Nullable Object> Option<T> equality(
       BiPredicate<? super T, ? super T> test) {
@@ -56,9 +57,12 @@ public final class Option<T extends @Nullable Object> {
     return Option.<T>equality(DeepEquality::test);
   }
 
-  /** Compares with {@code ==}. */
+  /**
+   * Compares with {@code ==}. A watch, a debounce or a throttle with this follows which live
+   * collection its source gives, and not that collection's contents.
+   */
   public static <T extends @Nullable Object> Option<T> identityEquality() {
-    return Option.<T>equality((before, now) -> before == now);
+    return Option.<T>equality(Traits.IDENTITY);
   }
 
   /** Makes every write, or every run of a computed, count as a change. */

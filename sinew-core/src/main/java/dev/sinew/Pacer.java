@@ -31,7 +31,7 @@ final class Pacer<T extends @Nullable Object> {
     Engine engine = ReadOnlySignal.engineOf(source);
     Traits traits = settings.traits();
     Scheduler clock = settings.time(engine);
-    Signal<T> input = ComputedSignal.<T>of(engine, traits, source);
+    Signal<T> input = new SnapshotSignal<T>(engine, traits, source);
     Sensor<T> sensor =
         new Sensor<T>(
             engine,

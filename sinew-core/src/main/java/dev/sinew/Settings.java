@@ -79,6 +79,22 @@ final class Settings {
     return new Settings(given);
   }
 
+  /**
+   * Returns a node's first value. An option there compiles, as any object is a value, but it means
+   * that the value was left out.
+   */
+  static <T extends @Nullable Object> T initial(String method, T value) {
+    if (value instanceof Option<?> option) {
+      throw new IllegalArgumentException(
+          method
+              + "() was given the "
+              + option.kind
+              + " option as its first value. Pass a value, or null, first and the options last, as in"
+              + " state(0, named(\"count\")).");
+    }
+    return value;
+  }
+
   boolean has(Kind kind) {
     return given.containsKey(kind);
   }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Failures;
 import dev.sinew.internal.ScopeNode;
+import dev.sinew.internal.Snapshot;
 import dev.sinew.internal.Traits;
 import java.util.concurrent.Flow;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -45,8 +46,8 @@ final class SignalSubscription<T> implements Flow.Subscription {
     Engine engine = ReadOnlySignal.engineOf(source);
     Signal<T> distinct =
         source instanceof Signal<? extends T> signal
-            ? signal::get
-            : ComputedSignal.<T>of(engine, Traits.NONE, source);
+            ? () -> Snapshot.<T>of(signal.get(), Traits.NONE).value()
+            : new SnapshotSignal<T>(engine, Traits.NONE, source);
     ScopeNode lifetime = ScopeNode.openForCaller(engine, Traits.NONE, "Publisher");
     return subscriber -> {
       SignalSubscription<T> subscription =

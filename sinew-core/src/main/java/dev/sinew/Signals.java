@@ -48,7 +48,7 @@ public final class Signals {
   public static <T extends @Nullable Object> State<T> state(
       T initial, Option<? super T>... options) {
     Traits traits = Settings.of("state", Settings.FOR_STATE, options).traits();
-    return new StateSignal<>(Engine.current(), traits, initial);
+    return new StateSignal<>(Engine.current(), traits, Settings.<T>initial("state", initial));
   }
 
   /** Makes a computed, which does not run until it is read. It takes a name and an equality. */
@@ -69,7 +69,8 @@ public final class Signals {
       T start, UnaryOperator<T> function, Option<? super T>... options) {
     required(function, "computed", "function");
     Traits traits = Settings.of("computed", Settings.FOR_COMPUTED, options).traits();
-    return ComputedSignal.withPrevious(Engine.current(), traits, start, function);
+    return ComputedSignal.withPrevious(
+        Engine.current(), traits, Settings.<T>initial("computed", start), function);
   }
 
   /**
@@ -94,7 +95,9 @@ public final class Signals {
       Option<? super T>... options) {
     required(function, "reducer", "function");
     Traits traits = Settings.of("reducer", Settings.FOR_STATE, options).traits();
-    return new Reducer<T, A>(new StateSignal<>(Engine.current(), traits, initial), function);
+    return new Reducer<T, A>(
+        new StateSignal<>(Engine.current(), traits, Settings.<T>initial("reducer", initial)),
+        function);
   }
 
   /**
@@ -136,6 +139,9 @@ public final class Signals {
    * The callback runs as an effect would, but untracked; its cleanups run before the next call and
    * on closing. It takes a name, an equality, a scheduler, {@link Option#immediately} and {@link
    * Option#once}. The old value is null in an immediate call.
+   *
+   * <p>A live collection, such as a store's list, is compared by its contents. The callback gets
+   * the collection itself, and a read-only copy as the old value.
    */
   @SafeVarargs
   public static <T extends @Nullable Object> Effect watch(
@@ -151,6 +157,9 @@ public final class Signals {
    * Makes a task that runs blocking work on each distinct value of a tracked input. The work runs
    * outside the graph, untracked, and is interrupted when it is no longer wanted. It takes a name,
    * an equality, a timeout, a scheduler and {@link Option#workOn}.
+   *
+   * <p>If the input is a live collection, such as a store's list, the task follows its contents,
+   * and the work gets a read-only copy.
    */
   @SafeVarargs
   public static <I extends @Nullable Object, T> Task<T> task(
@@ -242,7 +251,7 @@ public final class Signals {
     return new Sensor<T>(
             Engine.current(),
             traits,
-            Reading.value(initial),
+            Reading.value(Settings.<T>initial("sensor", initial)),
             feed -> start.start(value -> feed.send(Reading.value(value))))
         .signal();
   }

@@ -6,7 +6,6 @@ import dev.sinew.internal.Engine;
 import dev.sinew.internal.Node;
 import dev.sinew.internal.Traits;
 import dev.sinew.internal.Wrapper;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,7 @@ public final class Slot<T extends @Nullable Object> implements State<T> {
     boolean same =
         before != null
             && before.from != from
-            && Engine.untracked(() -> Objects.equals(before.value, value));
+            && Engine.untracked(() -> Traits.NONE.equal(before.value, value));
     return new Seen<>(from, value, same ? before.change : new Object());
   }
 

@@ -82,7 +82,7 @@ final class TaskDriver<T> {
       Settings settings,
       boolean isEffect) {
     Signal<I> distinct =
-        ComputedSignal.<I>of(Engine.current(), settings.traits().nameOnly(), input);
+        new SnapshotSignal<I>(Engine.current(), settings.traits().nameOnly(), input);
     return new TaskDriver<>(
         previous -> {
           I value = distinct.get();

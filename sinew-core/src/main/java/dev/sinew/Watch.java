@@ -6,6 +6,7 @@ import dev.sinew.internal.Closing;
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Lane;
 import dev.sinew.internal.Owner;
+import dev.sinew.internal.Snapshot;
 import dev.sinew.internal.Traits;
 import dev.sinew.internal.Wrapper;
 import java.util.function.BiConsumer;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** An effect that reads one computed, and so runs exactly when that has really changed. */
 final class Watch<T extends @Nullable Object> {
   /** A value of the source. There is a new one of these only for a real change. */
-  private record Seen<T extends @Nullable Object>(T value) implements Wrapper {}
+  private record Seen<T extends @Nullable Object>(T value, Snapshot<T> snapshot)
+      implements Wrapper {}
 
   private final Engine engine = Engine.current();
   private final Supplier<? extends T> source;
@@ -56,15 +58,20 @@ final class Watch<T extends @Nullable Object> {
   private Seen<T> look() {
     Seen<T> before = last;
     if (before == null) {
-      return new Seen<>(source.get());
+      return read();
     }
     try {
-      T now = source.get();
-      return Engine.untracked(() -> traits.equal(before.value, now)) ? before : new Seen<>(now);
+      Seen<T> now = read();
+      return Engine.untracked(() -> before.snapshot.isSameAs(now.snapshot, traits)) ? before : now;
     } catch (Exception failure) {
       engine.report(engine.context(), failure);
       return before;
     }
+  }
+
+  private Seen<T> read() {
+    T value = source.get();
+    return new Seen<T>(value, Snapshot.<T>of(value, traits));
   }
 
   private void call(Seen<T> now) {
@@ -75,7 +82,8 @@ final class Watch<T extends @Nullable Object> {
     }
     Owner effect = requireNonNull(engine.owner());
     try {
-      Signals.untracked(() -> callback.accept(now.value, before == null ? null : before.value));
+      Signals.untracked(
+          () -> callback.accept(now.value, before == null ? null : before.snapshot.value()));
     } finally {
       if (settings.has(Settings.Kind.ONCE)) {
         Closing.close(effect);

@@ -44,6 +44,26 @@ class OptionsTest extends GraphFixture {
   }
 
   @Test
+  void anOptionInThePlaceOfTheFirstValueIsRefusedWithTheFix() {
+    Object option = named("x");
+    Map<String, Runnable> factories =
+        Map.of(
+            "state", () -> state(named("x")),
+            "computed", () -> computed(option, previous -> previous),
+            "reducer", () -> Signals.reducer(option, (value, action) -> value),
+            "sensor", () -> Signals.sensor(option, emit -> () -> {}),
+            "fromPublisher", () -> Bridges.fromPublisher(option, subscriber -> {}),
+            "mirror", () -> graph.mirror(option, state(new Object())));
+
+    factories.forEach(
+        (name, factory) ->
+            assertThatThrownBy(factory::run)
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContainingAll(
+                    name + "() was given the name option", "state(0, named(\"count\"))"));
+  }
+
+  @Test
   void anUnnamedNodeHasAStableLabelThatErrorsUse() {
     State<Integer> n = state(1, guard(value -> value > 0, "it must be positive"));
     String label = n.toString();

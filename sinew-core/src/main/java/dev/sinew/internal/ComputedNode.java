@@ -62,6 +62,13 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
     flags = DIRTY | EMPTY | UNOBSERVED;
   }
 
+  /** Whether the code reads anything that can be tracked. The caller comes to depend on nothing. */
+  public static boolean readsAnySource(Engine engine, Supplier<?> code) {
+    ComputedNode<@Nullable Object> reader = new ComputedNode<>(engine, Traits.NONE, null, code);
+    reader.peek();
+    return reader.firstSource != null;
+  }
+
   public final T get() {
     Engine graph = engine;
     if (graph.holder != Thread.currentThread()) {

@@ -20,6 +20,9 @@ public record Traits(
 
   public static final Traits NONE = new Traits(null, null, null);
 
+  public static final BiPredicate<@Nullable Object, @Nullable Object> IDENTITY =
+      (before, now) -> before == now;
+
   /** The same name, for a node that serves the named one and holds another kind of value. */
   public Traits nameOnly() {
     return name == null ? NONE : new Traits(name, null, null);
@@ -34,12 +37,17 @@ public record Traits(
 
   /** The same name, comparing with {@code ==}. */
   public Traits byIdentity() {
-    return new Traits(name, (before, now) -> before == now, null);
+    return new Traits(name, IDENTITY, null);
   }
 
   /** Runs the user's code, so tracking must be off. */
   public boolean equal(@Nullable Object before, @Nullable Object now) {
-    return equality != null ? equality.test(before, now) : Objects.equals(before, now);
+    if (equality != null) {
+      return equality.test(before, now);
+    }
+    // Two live collections that are equal now may differ later, so one cannot stand for the other.
+    return before == now
+        || (Objects.equals(before, now) && !Snapshot.isLive(before) && !Snapshot.isLive(now));
   }
 
   /** A test that each value must pass, and the words for one that does not. */
