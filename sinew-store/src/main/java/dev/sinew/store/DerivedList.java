@@ -62,12 +62,12 @@ public final class DerivedList<T extends @Nullable Object> extends LiveList<T> {
    * @throws IllegalArgumentException for any other list, whose changes could not be seen
    */
   public static <T extends @Nullable Object> DerivedList<T> of(List<? extends T> list) {
-    if (required(list, "DerivedList.of", "list") instanceof LiveList<?> live && !live.isRange()) {
+    if (required(list, "DerivedList.of", "list") instanceof LiveList<?> live && !live.isView()) {
       return new DerivedList<T>(live.sequence);
     }
     throw new IllegalArgumentException(
         list instanceof LiveList
-            ? "DerivedList.of() cannot follow a subList(). Pass the whole list, and call window()."
+            ? "DerivedList.of() cannot follow a subList() or a reversed(). Pass the whole list, and call window() or sorted()."
             : "DerivedList.of() cannot see changes in a "
                 + list.getClass().getName()
                 + ". Pass a store's list or a KeyedList. For a signal of a list, use KeyedList.following().");

@@ -25,4 +25,7 @@ interface Editable {
 
   /** Differs after any change. */
   long changes();
+
+  /** Differs after items were added, removed or moved, but not after one was replaced. */
+  long structuralChanges();
 }

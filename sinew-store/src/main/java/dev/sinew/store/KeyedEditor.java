@@ -21,7 +21,7 @@ final class KeyedEditor implements Editable {
   final KeyedRows rows;
 
   /** Null if items go by identity. */
-  private final @Nullable Function<Object, ? extends @Nullable Object> keyFunction;
+  final @Nullable Function<Object, ? extends @Nullable Object> keyFunction;
 
   KeyedEditor(KeyedRows rows, @Nullable Function<Object, ? extends @Nullable Object> keyFunction) {
     this.rows = rows;
@@ -88,6 +88,7 @@ final class KeyedEditor implements Editable {
     }
 
     // None of the user's code is left to fail.
+    long structure = rows.structuralChanges;
     BitSet staying = Rising.longest(targets);
     for (int i = staying.nextClearBit(0); i < targets.length; i = staying.nextClearBit(i + 1)) {
       rows.unlink(old.get(i));
@@ -102,6 +103,9 @@ final class KeyedEditor implements Editable {
       if (!entry.isLinked()) {
         rows.link(from + i, entry);
       }
+    }
+    if (old.size() == 1 && keys.length == 1) {
+      rows.structuralChanges = structure; // A set() shifts nothing, even if the key is another.
     }
     return rows.changes != before;
   }
@@ -140,5 +144,10 @@ final class KeyedEditor implements Editable {
   @Override
   public long changes() {
     return rows.changes;
+  }
+
+  @Override
+  public long structuralChanges() {
+    return rows.structuralChanges;
   }
 }

@@ -9,6 +9,7 @@ import dev.sinew.Signals;
 import dev.sinew.Starter;
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Traits;
+import dev.sinew.internal.Transaction;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -19,6 +20,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -254,6 +256,22 @@ public final class KeyedList<K, T> extends LiveList<T> {
   public void setAll(Collection<? extends T> items) {
     required(items, "setAll", "items");
     editable().write(() -> editor.splice(0, values.size(), new ArrayList<>(items)));
+  }
+
+  /** The start of a snapshot: a read-only list in the same graph, with the same kind of keys. */
+  KeyedList<K, T> emptyCopy() {
+    KeyedRows copy = new KeyedRows(rows.engine(), () -> {}, false);
+    return new KeyedList<>(new KeyedEditor(copy, editor.keyFunction), copy.values, false);
+  }
+
+  /** Ends a snapshot. The items keep the keys that they have. Only from inside the graph. */
+  void fillFrom(KeyedList<?, ?> original, UnaryOperator<@Nullable Object> copy) {
+    for (KeyedRows.Entry entry : original.rows.entries.nodes(0, original.values.size())) {
+      KeyedRows.Entry twin =
+          new KeyedRows.Entry(entry.key, requireNonNull(copy.apply(entry.value)));
+      // A rollback must not empty a snapshot that someone has been given.
+      Transaction.standApart(rows.engine(), () -> rows.link(values.size(), twin));
+    }
   }
 
   private @Nullable Object look(KeyedRows.Facet facet, K key) {

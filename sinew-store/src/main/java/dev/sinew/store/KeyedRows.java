@@ -49,6 +49,7 @@ final class KeyedRows extends Probed {
   final Rope<Entry> entries = new Rope<>();
   final Map<Object, Entry> byKey = new HashMap<>();
   long changes;
+  long structuralChanges;
 
   /** What a reader must track first, to keep the entries current. */
   private final Runnable upkeep;
@@ -118,6 +119,7 @@ final class KeyedRows extends Probed {
   private void insert(int index, Entry entry) {
     entries.insertAfter(entries.before(index), entry);
     byKey.put(entry.key, entry);
+    structuralChanges++;
     values.log.add(Splice.insertion(index, entry.value));
     if (signals != null) {
       signals.log.add(Splice.insertion(index, signal(entry)));
@@ -129,6 +131,7 @@ final class KeyedRows extends Probed {
     int index = entry.index();
     entries.remove(entry);
     byKey.remove(entry.key);
+    structuralChanges++;
     values.log.add(Splice.removal(index, entry.value));
     if (signals != null) {
       signals.log.add(Splice.removal(index, signal(entry)));

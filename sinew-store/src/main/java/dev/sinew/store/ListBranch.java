@@ -69,6 +69,11 @@ final class ListBranch extends Branch implements Sequence, Source, Editable {
   }
 
   @Override
+  public long structuralChanges() {
+    return keyChanges;
+  }
+
+  @Override
   public Source source() {
     return this;
   }
@@ -152,12 +157,21 @@ final class ListBranch extends Branch implements Sequence, Source, Editable {
     }
   }
 
-  private record ListEdit(
+  record ListEdit(
       ListBranch branch, int index, List<@Nullable Object> removed, List<@Nullable Object> added)
       implements Edit {
     @Override
     public Object key() {
       return index;
+    }
+
+    @Override
+    public Object place() {
+      return branch;
+    }
+
+    int growth() {
+      return added.size() - removed.size();
     }
 
     @Override
@@ -175,6 +189,7 @@ final class ListBranch extends Branch implements Sequence, Source, Editable {
       removed.forEach(stored -> branch.hold(stored, -1));
       added.forEach(stored -> branch.hold(stored, 1));
       branch.contentChanges += count;
+      branch.keyChanges += removed.size() == 1 && added.size() == 1 ? 0 : count;
       branch.doubt(Aspect.CONTENTS);
       if (oldSize != branch.size()) {
         branch.doubt(Aspect.SIZE);

@@ -9,7 +9,6 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
@@ -17,7 +16,7 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.Spliterator;
-import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -37,7 +36,7 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
   /** For a range, the list that it was taken from. */
   private final @Nullable LiveList<T> whole;
 
-  private final int offset;
+  final int offset;
   private int rangeSize;
 
   LiveList(Sequence sequence, @Nullable Editable editable) {
@@ -58,8 +57,9 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
     list = sequence.source();
   }
 
-  final boolean isRange() {
-    return whole != null;
+  /** Whether this is a range or the reverse of another list. */
+  final boolean isView() {
+    return whole != null || sequence instanceof Reversal;
   }
 
   final Editable editable() {
@@ -73,22 +73,34 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
   }
 
   /** A range whose list has shrunk by other means is cut short. */
-  private int length() {
+  final int length() {
     return whole == null ? list.size() : Math.max(0, Math.min(rangeSize, list.size() - offset));
   }
 
   private List<@Nullable Object> stored() {
-    int start = Math.min(offset, list.size());
-    return list.slice(start, start + length());
+    return stored(0, length());
   }
 
-  private boolean replace(int from, int to, List<@Nullable Object> added) {
+  final List<@Nullable Object> stored(int from, int to) {
+    int start = Math.min(offset, list.size());
+    return list.slice(start + from, start + to);
+  }
+
+  final boolean replace(int from, int to, List<@Nullable Object> added) {
     Objects.checkFromToIndex(from, to, length());
     boolean changed = editable().splice(offset + from, offset + to, added);
-    for (LiveList<T> range = this; range.whole != null; range = range.whole) {
-      range.rangeSize += added.size() - (to - from);
+    if (whole != null) {
+      int growth = added.size() - (to - from);
+      resize(growth);
+      list.engine().onRollback(() -> resize(-growth));
     }
     return changed;
+  }
+
+  private void resize(int growth) {
+    for (LiveList<T> range = this; range.whole != null; range = range.whole) {
+      range.rangeSize += growth;
+    }
   }
 
   private @Nullable Object wrap(@Nullable Object value) {
@@ -105,20 +117,22 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
         });
   }
 
-  /** Works on a copy, so that code which throws has changed nothing. */
-  private boolean rewrite(Consumer<List<@Nullable Object>> change) {
-    return editable()
-        .transact(
-            () -> {
-              List<@Nullable Object> items = stored();
-              long before = editable().changes();
-              change.accept(items);
-              if (editable().changes() != before) {
-                throw new ConcurrentModificationException(
-                    "'" + list.name() + "' was changed by the function that was given to it.");
-              }
-              return replace(0, length(), items);
-            });
+  /**
+   * Calls the user's code for each index, and keeps {@code items} equal to what is stored up to
+   * there. As in an {@code ArrayList}, that code may set items, but not add, remove or move any.
+   */
+  private void visit(String method, List<@Nullable Object> items, IntConsumer code) {
+    long changes = editable().changes();
+    long structure = editable().structuralChanges();
+    for (int i = 0; i < items.size(); i++) {
+      if (editable().changes() != changes) {
+        items.set(i, list.item(offset + i));
+      }
+      code.accept(i);
+      if (editable().structuralChanges() != structure) {
+        throw Callbacks.changed(list.name(), method);
+      }
+    }
   }
 
   @Override
@@ -207,22 +221,21 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
     return editable()
         .transact(
             () -> {
-              List<T> values = snapshot();
+              List<@Nullable Object> items = stored();
               BitSet doomed = new BitSet();
-              for (int i = 0; i < values.size(); i++) {
-                doomed.set(i, test.test(values.get(i)));
-              }
+              visit(
+                  "removeIf",
+                  items,
+                  i -> doomed.set(i, test.test(Stored.<T>exposeAs(items.get(i)))));
               // Each edit is journaled and published, so past a few of them one pass is far
               // cheaper.
               if (doomed.cardinality() > 64) {
-                return rewrite(
-                    items -> {
-                      List<@Nullable Object> all = new ArrayList<>(items);
-                      items.clear();
-                      IntStream.range(0, all.size())
-                          .filter(i -> !doomed.get(i))
-                          .forEach(i -> items.add(all.get(i)));
-                    });
+                List<@Nullable Object> all = stored();
+                List<@Nullable Object> kept = new ArrayList<>();
+                IntStream.range(0, all.size())
+                    .filter(i -> !doomed.get(i))
+                    .forEach(i -> kept.add(all.get(i)));
+                return replace(0, all.size(), kept);
               }
               for (int last = doomed.length() - 1;
                   last >= 0;
@@ -247,14 +260,33 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
   @Override
   public void replaceAll(UnaryOperator<T> function) {
     requireNonNull(function);
-    rewrite(
-        items ->
-            items.replaceAll(
-                before -> {
-                  T value = Stored.<T>exposeAs(before);
-                  T next = function.apply(value);
-                  return next == value ? before : editable().replacing(before, wrap(next));
-                }));
+    editable()
+        .transact(
+            () -> {
+              // The results go in together: one by one, a keyed list might have a key twice.
+              List<@Nullable Object> seen = stored();
+              List<@Nullable Object> results = new ArrayList<>(seen.size());
+              long changes = editable().changes();
+              visit(
+                  "replaceAll",
+                  seen,
+                  i -> {
+                    Object before = seen.get(i);
+                    T value = Stored.<T>exposeAs(before);
+                    T next = function.apply(value);
+                    results.add(next == value ? before : editable().replacing(before, wrap(next)));
+                    if (editable().changes() != changes && i < length()) {
+                      seen.set(i, list.item(offset + i));
+                    }
+                  });
+              for (int i = 0; editable().changes() != changes && i < seen.size(); i++) {
+                Object now = list.item(offset + i);
+                if (now != seen.get(i)) {
+                  results.set(i, now); // The function set this item after its turn.
+                }
+              }
+              return replace(0, length(), results);
+            });
   }
 
   @Override
@@ -264,11 +296,31 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
         comparator != null
             ? comparator
             : (a, b) -> ((Comparable<T>) requireNonNull(a)).compareTo(b);
-    rewrite(
-        items -> items.sort((a, b) -> order.compare(Stored.<T>exposeAs(a), Stored.<T>exposeAs(b))));
+    editable()
+        .transact(
+            () -> {
+              List<@Nullable Object> items = stored();
+              long changes = editable().changes();
+              items.sort((a, b) -> order.compare(Stored.<T>exposeAs(a), Stored.<T>exposeAs(b)));
+              // Even a set() is refused: halfway through a sort, its index means no item.
+              if (editable().changes() != changes) {
+                throw Callbacks.changed(list.name(), "sort");
+              }
+              return replace(0, length(), items);
+            });
   }
 
   // These are the methods of List since Java 21. Its own would track, and would not be atomic.
+
+  /** Gives a live view of this list in reverse order. */
+  @SuppressWarnings("unchecked") // The view has the items of the list that it reverses.
+  public List<T> reversed() {
+    if (whole == null && sequence instanceof Reversal reversal) {
+      return (List<T>) reversal.forward;
+    }
+    Reversal reversal = new Reversal(this);
+    return new LiveList<>(reversal, editable == null ? null : reversal);
+  }
 
   /** Gives the last item. */
   public T getLast() {

@@ -88,7 +88,7 @@ final class LiveMap<K extends @Nullable Object, V extends @Nullable Object>
             () -> {
               for (K key : keySet()) {
                 if (Stored.isData(map.at(key))) {
-                  put(key, function.apply(key, get(key)));
+                  put(key, guarded("replaceAll", function).apply(key, get(key)));
                 }
               }
             }));
@@ -116,22 +116,32 @@ final class LiveMap<K extends @Nullable Object, V extends @Nullable Object>
 
   @Override
   public V computeIfAbsent(K key, Function<? super K, ? extends V> function) {
-    return thenGet(key, () -> super.computeIfAbsent(key, function));
+    requireNonNull(function);
+    Function<K, V> guarded =
+        absent -> Callbacks.<V>keepingKeys(map, "computeIfAbsent", () -> function.apply(absent));
+    return thenGet(key, () -> super.computeIfAbsent(key, guarded));
   }
 
   @Override
   public V computeIfPresent(K key, BiFunction<? super K, ? super V, ? extends V> function) {
-    return thenGet(key, () -> super.computeIfPresent(key, function));
+    return thenGet(key, () -> super.computeIfPresent(key, guarded("computeIfPresent", function)));
   }
 
   @Override
   public V compute(K key, BiFunction<? super K, ? super V, ? extends V> function) {
-    return thenGet(key, () -> super.compute(key, function));
+    return thenGet(key, () -> super.compute(key, guarded("compute", function)));
   }
 
   @Override
   public V merge(K key, V value, BiFunction<? super V, ? super V, ? extends V> function) {
-    return thenGet(key, () -> super.merge(key, value, function));
+    return thenGet(key, () -> super.merge(key, value, guarded("merge", function)));
+  }
+
+  private <A extends @Nullable Object> BiFunction<A, V, V> guarded(
+      String method, BiFunction<? super A, ? super V, ? extends V> function) {
+    requireNonNull(function);
+    return (first, value) ->
+        Callbacks.<V>keepingKeys(map, method, () -> function.apply(first, value));
   }
 
   /** Gives the live value, not the one that was copied: callers go on to add to it. */
@@ -170,17 +180,23 @@ final class LiveMap<K extends @Nullable Object, V extends @Nullable Object>
 
   @Override
   public Set<Entry<K, V>> entrySet() {
-    return new LiveView.OfSet<Entry<K, V>>(map, Aspect.CONTENTS) {
-      @Override
-      Entry<K, V> elementAt(@Nullable Object key) {
-        return new LiveEntry(Stored.<K>exposeAs(key), Stored.<V>exposeAs(map.at(key)));
-      }
+    return new Entries();
+  }
 
-      @Override
-      boolean delete(@Nullable Object key) {
-        return map.delete(key);
-      }
-    };
+  final class Entries extends LiveView.OfSet<Entry<K, V>> {
+    Entries() {
+      super(map, Aspect.CONTENTS);
+    }
+
+    @Override
+    Entry<K, V> elementAt(@Nullable Object key) {
+      return new LiveEntry(Stored.<K>exposeAs(key), Stored.<V>exposeAs(map.at(key)));
+    }
+
+    @Override
+    boolean delete(@Nullable Object key) {
+      return map.delete(key);
+    }
   }
 
   @SuppressWarnings("serial") // A store is saved as JSON.

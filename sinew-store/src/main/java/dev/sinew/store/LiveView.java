@@ -107,7 +107,16 @@ abstract class LiveView<E extends @Nullable Object> extends AbstractCollection<E
   @Override
   public final boolean removeIf(Predicate<? super E> test) {
     requireNonNull(test);
-    return keyed.transact(() -> super.removeIf(test));
+    return keyed.transact(
+        () -> {
+          boolean removed = false;
+          for (Object key : keyed.keys()) {
+            if (Callbacks.keepingKeys(keyed, "removeIf", () -> test.test(elementAt(key)))) {
+              removed |= delete(key);
+            }
+          }
+          return removed;
+        });
   }
 
   @Override

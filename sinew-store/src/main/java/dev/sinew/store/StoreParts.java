@@ -1,6 +1,7 @@
 package dev.sinew.store;
 
 import dev.sinew.internal.Node;
+import dev.sinew.internal.Snapshot;
 import dev.sinew.internal.Survey;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,12 +13,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Tells pictures which nodes are behind this module's types. */
+/** Tells the core of this module's types: which nodes are behind them, and how to copy them. */
 final class StoreParts {
   private StoreParts() {}
 
   static void register() {
     Survey.addFinder(StoreParts::of);
+    Snapshot.setCopier(Snapshots.COPIER);
   }
 
   private static Survey.@Nullable Parts of(Object thing) {

@@ -103,6 +103,28 @@ class CollectionContractsTest {
   }
 
   @Test
+  void theReverseOfARangeIsAList() {
+    assertPasses(
+        ListTestSuiteBuilder.using(
+                new TestStringListGenerator() {
+                  @Override
+                  protected List<String> create(String[] elements) {
+                    List<String> list =
+                        holder(state -> state.list().addAll(List.of("before", "after"))).list();
+                    List<String> reversed = ((LiveList<String>) list.subList(1, 1)).reversed();
+                    Collections.addAll(reversed, elements);
+                    return reversed;
+                  }
+                })
+            .named("reversed")
+            .withFeatures(
+                CollectionSize.ANY,
+                ListFeature.GENERAL_PURPOSE,
+                CollectionFeature.ALLOWS_NULL_VALUES)
+            .createTestSuite());
+  }
+
+  @Test
   void aSetIsASet() {
     assertPasses(
         SetTestSuiteBuilder.using(
