@@ -60,6 +60,12 @@ abstract class Branch extends Probed {
   /** Where this branch was last found in a parent. It is checked before it is trusted. */
   @Nullable Object lastKey;
 
+  /**
+   * Whether a history may hold this branch: it has left a parent, or an edit of it was recorded.
+   * Edits in and under it then matter to undo even while it is detached.
+   */
+  boolean mayBeInHistory;
+
   private @Nullable WeakReference<Branch> handle;
 
   Branch(Tree tree, Shape shape) {
@@ -186,6 +192,7 @@ abstract class Branch extends Probed {
   final void hold(@Nullable Object stored, int times) {
     if (stored instanceof Branch child) {
       child.parents.add(handle(), times);
+      child.mayBeInHistory |= times < 0;
     }
   }
 }

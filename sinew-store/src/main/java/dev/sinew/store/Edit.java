@@ -1,5 +1,6 @@
 package dev.sinew.store;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +19,21 @@ interface Edit {
   /** Changes the data and tells the cells. {@code count} is 1, or -1 if this takes an edit back. */
   void apply(int count);
 
-  /** Whether this only swaps one plain value of an object for another. */
-  default boolean isOfPlainProperty() {
-    return false;
+  /** Equal for edits that must be netted together, as each builds on the one before. */
+  default Object place() {
+    return Arrays.asList(branch(), key());
+  }
+
+  /** An edit of one property, entry or member. Every edit that is not of a list is one. */
+  interface Assignment extends Edit {
+    /** The stored value that it replaces, or {@link Stored#ABSENT}. */
+    @Nullable Object before();
+
+    /** The stored value that it leaves, or {@link Stored#ABSENT}. */
+    @Nullable Object after();
+
+    /** The one edit that does all from this up to a later one of the same place. */
+    Assignment through(Assignment last);
   }
 
   /** Says what was done, once it has been, for the branch at this path. */

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * nothing.
  */
 final class Feed extends TriggerNode {
-  /** {@code attached} says whether the edited branch could be reached from the root. */
-  record Entry(Edit edit, boolean attached, boolean byObserver, List<Change> changes) {}
+  /** {@code number} goes up from each edit to the next, and is not used again after a rollback. */
+  record Entry(long number, Edit edit, boolean byObserver, List<Change> changes) {}
 
   interface Listener {
     /** Called inside the graph. */
@@ -23,6 +23,9 @@ final class Feed extends TriggerNode {
 
   /** The edits of the update that is under way. */
   final List<Entry> pending = new ArrayList<>();
+
+  /** The number of the latest entry. */
+  long latest;
 
   private final List<Listener> listeners = new ArrayList<>();
 
@@ -39,11 +42,8 @@ final class Feed extends TriggerNode {
         .write(
             scope,
             () -> {
-              List<Entry> earlier = List.copyOf(pending);
-              Listener fromNow =
-                  earlier.isEmpty()
-                      ? listener
-                      : entries -> listener.updated(without(earlier, entries));
+              long start = latest;
+              Listener fromNow = entries -> listener.updated(after(start, entries));
               listeners.add(fromNow);
               wantChanges += needsChanges ? 1 : 0;
               scope.own(
@@ -54,30 +54,43 @@ final class Feed extends TriggerNode {
             });
   }
 
-  @SuppressWarnings("ReferenceEquality") // Equal edits may be made twice.
-  static List<Entry> without(List<Entry> earlier, List<Entry> entries) {
-    int skipped = 0;
-    while (skipped < Math.min(earlier.size(), entries.size())
-        && earlier.get(skipped) == entries.get(skipped)) {
-      skipped++;
+  /** The entries that came after the one with this number. */
+  static List<Entry> after(long number, List<Entry> entries) {
+    int first = entries.size();
+    while (first > 0 && entries.get(first - 1).number > number) {
+      first--;
     }
-    return entries.subList(skipped, entries.size());
+    return entries.subList(first, entries.size());
   }
 
-  void add(Edit edit, boolean attached) {
-    // Undo is right without the plain values of removed objects, which could pile up for ever.
-    if (listeners.isEmpty() || (!attached && edit.isOfPlainProperty())) {
+  /** {@code above} has the edited branch and all that contain it. */
+  void add(Edit edit, List<Branch> above, boolean attached) {
+    // No undo can bring back what has never been in the data, and a history would keep it alive.
+    if (listeners.isEmpty()
+        || (!attached && above.stream().noneMatch(branch -> branch.mayBeInHistory))) {
       return;
     }
-    List<Change> changes = new ArrayList<>();
-    if (attached && wantChanges > 0) {
-      for (List<@Nullable Object> path : Paths.all(edit.branch())) {
-        edit.describe(path, changes);
-      }
-    }
-    pending.add(new Entry(edit, attached, engine().running() != null, changes));
+    edit.branch().mayBeInHistory = true;
+    List<Change> changes = attached && wantChanges > 0 ? describe(edit) : List.of();
+    pending.add(new Entry(++latest, edit, engine().running() != null, changes));
     engine().onRollback(() -> pending.remove(pending.size() - 1));
     callHookAgain();
+  }
+
+  /** Each change is followed at once by its repeats, which {@link RepeatedChanges} relies on. */
+  private static List<Change> describe(Edit edit) {
+    List<Change> local = new ArrayList<>();
+    edit.describe(List.of(), local);
+    List<List<@Nullable Object>> paths = Paths.all(edit.branch());
+    List<Change> changes = new ArrayList<>(local.size() * paths.size());
+    for (Change change : local) {
+      for (List<@Nullable Object> path : paths) {
+        List<@Nullable Object> whole = new ArrayList<>(path);
+        whole.addAll(change.path());
+        changes.add(new Change(change.kind(), whole, change.before(), change.after()));
+      }
+    }
+    return changes;
   }
 
   /** Nothing ever observes this node, so this is its hook for the end of the flush. */

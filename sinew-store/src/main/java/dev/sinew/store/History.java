@@ -5,8 +5,8 @@ import dev.sinew.Scope;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
 import dev.sinew.State;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -19,19 +19,18 @@ import java.util.stream.Stream;
  * }</pre>
  *
  * <p>Undoing puts back the very objects that were there. It is an action like any other, so effects
- * rerun and changes are published. A history records until it or its owner is closed.
+ * rerun and changes are published. An update that leaves the data as it was is no step. Nor is an
+ * edit of a removed object, which is taken back along with the next undo or redo. A history records
+ * until it or its owner is closed.
  */
 public final class History implements AutoCloseable {
   /**
    * Immutable and in a state, so that it is tracked, and rolled back with the store.
    *
-   * @param taken the edits of the update under way that are already accounted for
-   * @param moved whether that update has had an undo or a redo
+   * @param taken the number of the latest entry of the feed that is accounted for
+   * @param moved whether the update under way has had an undo or a redo
    */
-  private record Steps(
-      List<List<Edit>> done, List<List<Edit>> undone, List<Feed.Entry> taken, boolean moved) {}
-
-  private static final Steps NONE = new Steps(List.of(), List.of(), List.of(), false);
+  private record Steps(List<UndoStep> done, List<UndoStep> undone, long taken, boolean moved) {}
 
   private final Branch root;
   private final int limit;
@@ -44,16 +43,11 @@ public final class History implements AutoCloseable {
     this.root = root;
     this.scope = scope;
     this.limit = limit;
-    steps =
-        scope.call(
-            () ->
-                Signals.state(
-                    new Steps(List.of(), List.of(), List.copyOf(root.tree.feed.pending), false),
-                    Option.identityEquality()));
+    steps = scope.call(() -> Signals.state(none(), Option.identityEquality()));
     canUndo = steps.map(now -> !now.done.isEmpty());
     canRedo = steps.map(now -> !now.undone.isEmpty());
-    root.tree.feed.listen(scope, entries -> record(entries, List.of()), false);
-    scope.own(() -> steps.set(NONE));
+    root.tree.feed.listen(scope, this::record, false);
+    scope.own(() -> steps.set(none()));
   }
 
   /** Whether there is a finished update to undo. This is tracked. */
@@ -83,7 +77,7 @@ public final class History implements AutoCloseable {
   public void clear() {
     root.write(
         () -> {
-          steps.set(new Steps(List.of(), List.of(), pending(), false));
+          steps.set(none());
           return true;
         });
   }
@@ -94,8 +88,8 @@ public final class History implements AutoCloseable {
     scope.close();
   }
 
-  private List<Feed.Entry> pending() {
-    return List.copyOf(root.tree.feed.pending);
+  private Steps none() {
+    return new Steps(List.of(), List.of(), root.tree.feed.latest, false);
   }
 
   private boolean move(boolean back) {
@@ -104,52 +98,47 @@ public final class History implements AutoCloseable {
           if (scope.isClosed()) {
             return false;
           }
-          record(pending(), pending());
+          Feed feed = root.tree.feed;
+          record(feed.pending);
           Steps now = steps.get();
-          List<List<Edit>> from = back ? now.done : now.undone;
+          List<UndoStep> from = back ? now.done : now.undone;
           if (from.isEmpty()) {
             return false;
           }
-          List<Edit> step = from.get(from.size() - 1);
-          List<Edit> reverse = new ArrayList<>();
-          for (int i = step.size() - 1; i >= 0; i--) {
-            reverse.add(step.get(i).inverse());
-          }
-          reverse.forEach(root.tree::commit);
-          List<List<Edit>> rest = List.copyOf(from.subList(0, from.size() - 1));
-          steps.set(
-              back
-                  ? new Steps(rest, pushed(now.undone, reverse), pending(), true)
-                  : new Steps(pushed(now.done, reverse), rest, pending(), true));
+          List<Edit> reversal = from.get(from.size() - 1).reversal();
+          reversal.forEach(root.tree::commit);
+          List<UndoStep> rest = List.copyOf(from.subList(0, from.size() - 1));
+          List<UndoStep> to = pushed(back ? now.undone : now.done, new UndoStep(reversal));
+          steps.set(new Steps(back ? rest : to, back ? to : rest, feed.latest, true));
           return true;
         });
   }
 
-  private void record(List<Feed.Entry> entries, List<Feed.Entry> taken) {
+  private void record(List<Feed.Entry> entries) {
     Steps now = steps.peek();
-    List<Feed.Entry> fresh = Feed.without(now.taken, entries);
-    List<Edit> step = fresh.stream().map(Feed.Entry::edit).toList();
+    List<Feed.Entry> fresh = Feed.after(now.taken, entries);
+    List<Edit> edits = fresh.stream().map(Feed.Entry::edit).toList();
+    long taken = root.tree.feed.latest;
+    boolean visible =
+        root.tree.engine.withoutTracking(() -> DataComparison.differsAfter(root.tree, edits));
     boolean reaction = now.moved && fresh.stream().allMatch(Feed.Entry::byObserver);
-    if (!reaction && fresh.stream().anyMatch(Feed.Entry::attached)) {
-      steps.set(new Steps(pushed(now.done, step), List.of(), taken, false));
+    if (visible && !reaction) {
+      steps.set(new Steps(pushed(now.done, new UndoStep(edits)), List.of(), taken, false));
     } else {
-      // What effects make of an undo, and edits to removed objects, are no step of their own. But
-      // the next step in either direction expects the data without them, so it takes them back
-      // first.
-      steps.set(new Steps(extended(now.done, step), extended(now.undone, step), taken, false));
+      // What effects make of an undo, and edits that leave the data as it was, are no step of their
+      // own. But the next step in either direction expects them gone, so it takes them back first.
+      UnaryOperator<UndoStep> extend =
+          step -> visible ? step.withVisible(edits) : step.withInvisible(edits);
+      steps.set(new Steps(withTop(now.done, extend), withTop(now.undone, extend), taken, false));
     }
   }
 
-  private List<List<Edit>> extended(List<List<Edit>> stack, List<Edit> edits) {
-    if (stack.isEmpty() || edits.isEmpty()) {
-      return stack;
-    }
+  private List<UndoStep> withTop(List<UndoStep> stack, UnaryOperator<UndoStep> change) {
     int top = stack.size() - 1;
-    return pushed(
-        stack.subList(0, top), Stream.concat(stack.get(top).stream(), edits.stream()).toList());
+    return top < 0 ? stack : pushed(stack.subList(0, top), change.apply(stack.get(top)));
   }
 
-  private List<List<Edit>> pushed(List<List<Edit>> stack, List<Edit> step) {
+  private List<UndoStep> pushed(List<UndoStep> stack, UndoStep step) {
     return Stream.concat(stack.stream().skip(stack.size() < limit ? 0 : 1), Stream.of(step))
         .toList();
   }

@@ -1,5 +1,7 @@
 package dev.sinew.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -53,6 +55,11 @@ abstract class KeyedBranch extends Branch {
     return true;
   }
 
+  /** The place in the order of a key that is there. */
+  final long rankOf(@Nullable Object key) {
+    return requireNonNull(slots.get(key)).rank;
+  }
+
   final int countBefore(Slot slot) {
     return (int) slots.values().stream().filter(other -> other.rank < slot.rank).count();
   }
@@ -91,28 +98,51 @@ abstract class KeyedBranch extends Branch {
     return slots;
   }
 
-  record Put(KeyedBranch branch, @Nullable Object key, @Nullable Slot before, @Nullable Slot after)
-      implements Edit {
+  record Put(KeyedBranch branch, @Nullable Object key, @Nullable Slot from, @Nullable Slot to)
+      implements Edit.Assignment {
+    @Override
+    public @Nullable Object before() {
+      return stored(from);
+    }
+
+    @Override
+    public @Nullable Object after() {
+      return stored(to);
+    }
+
+    @Nullable Long rankBefore() {
+      return from == null ? null : from.rank;
+    }
+
+    boolean keepsRank() {
+      return from == null || to == null || from.rank == to.rank;
+    }
+
+    @Override
+    public Assignment through(Assignment last) {
+      return new Put(branch, key, from, ((Put) last).to);
+    }
+
     @Override
     public Edit inverse() {
-      return new Put(branch, key, after, before);
+      return new Put(branch, key, to, from);
     }
 
     @Override
     public void apply(int count) {
-      branch.hold(stored(before), -1);
-      branch.hold(stored(after), 1);
-      if (after == null) {
+      branch.hold(before(), -1);
+      branch.hold(after(), 1);
+      if (to == null) {
         branch.slots.remove(key);
       } else {
-        branch.slots.put(key, after);
+        branch.slots.put(key, to);
         branch.hasOtherKeys |= !(key instanceof String);
-        branch.disordered |= before == null && after.rank != branch.ranks - 1;
+        branch.disordered |= from == null && to.rank != branch.ranks - 1;
       }
       branch.contentChanges += count;
       branch.doubt(key);
       branch.doubt(Aspect.CONTENTS);
-      if (before == null || after == null) {
+      if (from == null || to == null) {
         branch.keyChanges += count;
         branch.doubt(new Presence(key));
         branch.doubt(Aspect.KEYS);
@@ -125,7 +155,7 @@ abstract class KeyedBranch extends Branch {
       branch.describe(this, path, changes);
     }
 
-    static @Nullable Object stored(@Nullable Slot slot) {
+    private static @Nullable Object stored(@Nullable Slot slot) {
       return slot == null ? Stored.ABSENT : slot.stored;
     }
   }

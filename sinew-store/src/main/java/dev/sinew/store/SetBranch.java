@@ -30,8 +30,7 @@ final class SetBranch extends KeyedBranch {
 
   @Override
   void describe(Put put, List<@Nullable Object> path, List<Change> changes) {
-    int position = countBefore(requireNonNull(put.after() != null ? put.after() : put.before()));
-    Edit.describe(
-        Paths.append(path, position), Put.stored(put.before()), Put.stored(put.after()), changes);
+    int position = countBefore(requireNonNull(put.to() != null ? put.to() : put.from()));
+    Edit.describe(Paths.append(path, position), put.before(), put.after(), changes);
   }
 }

@@ -77,7 +77,7 @@ final class Tree {
       count(1);
       engine.onRollback(() -> count(-1));
     }
-    feed.add(edit, attached);
+    feed.add(edit, above, attached);
   }
 
   private void apply(Edit edit, List<Branch> above, int count) {
