@@ -117,8 +117,7 @@ final class MapBranch extends KeyedBranch {
 
   @Override
   void describe(Put put, List<@Nullable Object> path, List<Change> changes) {
-    Edit.describe(
-        Paths.append(path, put.key()), Put.stored(put.before()), Put.stored(put.after()), changes);
+    Edit.describe(Paths.append(path, put.key()), put.before(), put.after(), changes);
   }
 
   /** A write to a state that stands as an entry. */
@@ -128,7 +127,17 @@ final class MapBranch extends KeyedBranch {
       State<@Nullable Object> state,
       @Nullable Object before,
       @Nullable Object after)
-      implements Edit {
+      implements Edit.Assignment {
+    @Override
+    public Object place() {
+      return state;
+    }
+
+    @Override
+    public Assignment through(Assignment last) {
+      return new Through(branch, key, state, before, last.after());
+    }
+
     @Override
     public Edit inverse() {
       return new Through(branch, key, state, after, before);

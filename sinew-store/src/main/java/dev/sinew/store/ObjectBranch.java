@@ -187,7 +187,7 @@ final class ObjectBranch extends Branch implements InvocationHandler {
 
   private record Put(
       ObjectBranch branch, int index, @Nullable Object before, @Nullable Object after)
-      implements Edit {
+      implements Edit.Assignment {
     @Override
     public Object key() {
       return branch.nameOf(index);
@@ -199,8 +199,8 @@ final class ObjectBranch extends Branch implements InvocationHandler {
     }
 
     @Override
-    public boolean isOfPlainProperty() {
-      return !(before instanceof Branch || after instanceof Branch);
+    public Assignment through(Assignment last) {
+      return new Put(branch, index, before, last.after());
     }
 
     @Override

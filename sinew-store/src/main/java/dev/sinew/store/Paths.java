@@ -48,7 +48,9 @@ final class Paths {
         continue;
       }
       for (Branch parent : trail.branch.parents.list()) {
-        if (trail.passes(parent)) {
+        if (trail.passes(parent) && !Parents.above(parent).contains(branch.tree.root)) {
+          continue; // A cycle among removed objects must not hide the paths from the root.
+        } else if (trail.passes(parent)) {
           paths.clear();
           paths.add(shortest(branch));
           return paths;

@@ -61,7 +61,7 @@ final class Stored {
 
   /** Whether what users hold changes in place. Two such are not the same for being equal now. */
   static boolean isLive(@Nullable Object value) {
-    return Branch.of(value) != null || value instanceof LiveList;
+    return Branch.of(value) != null || Snapshots.isLive(value);
   }
 
   /** Compares what users hold. */

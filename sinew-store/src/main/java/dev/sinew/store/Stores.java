@@ -181,12 +181,7 @@ public final class Stores {
     Branch branch = branchOf(part, "apply");
     required(changes, "apply", "changes");
     required(options, "apply", "options");
-    branch.transact(
-        givingNull(
-            () ->
-                changes.forEach(
-                    change ->
-                        new Replaying(new Building(branch.tree, options)).apply(branch, change))));
+    branch.transact(givingNull(() -> changes.forEach(new RepeatedChanges(branch, options)::apply)));
   }
 
   /**
