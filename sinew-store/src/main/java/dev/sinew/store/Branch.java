@@ -4,7 +4,7 @@ import dev.sinew.internal.Engine;
 import dev.sinew.internal.Transaction;
 import dev.sinew.store.declaration.Shape;
 import dev.sinew.store.transfer.Container;
-import dev.sinew.store.transfer.Snapshot;
+import dev.sinew.store.transfer.DataSnapshot;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Locale;
@@ -63,6 +63,12 @@ abstract class Branch extends Probed implements Container {
 
   /** Where this branch was last found in a parent. It is checked before it is trusted. */
   @Nullable Object lastKey;
+
+  /**
+   * Whether a history may hold this branch: it has left a parent, or an edit of it was recorded.
+   * Edits in and under it then matter to undo even while it is detached.
+   */
+  boolean mayBeInHistory;
 
   private @Nullable WeakReference<Branch> handle;
 
@@ -138,14 +144,22 @@ abstract class Branch extends Probed implements Container {
   }
 
   @Override
-  public final List<Snapshot> snapshots() {
+  public final List<DataSnapshot> snapshots() {
     return tree.snapshots;
   }
 
   @Override
   public final void loadFirst(Runnable load) {
-    tree.initialRecords = InitialRecords.of(this);
-    load.run();
+    write(
+        () -> {
+          long before = tree.feed.latest;
+          tree.initialRecords = InitialRecords.of(this);
+          load.run();
+          if (tree.feed.latest != before) {
+            tree.histories.forEach(History::startOver);
+          }
+          return true;
+        });
   }
 
   /** Runs code inside the graph. Any thread. */
@@ -207,6 +221,7 @@ abstract class Branch extends Probed implements Container {
   final void hold(@Nullable Object stored, int times) {
     if (stored instanceof Branch child) {
       child.parents.add(handle(), times);
+      child.mayBeInHistory |= times < 0;
     }
   }
 }

@@ -304,7 +304,7 @@ final class Building {
    * item.
    */
   <B extends Branch> B remember(Object data, B branch) {
-    if (options.format == null) {
+    if (options.format == null && !Wrapping.isEmptyConstant(data)) {
       built.put(data, branch);
     }
     return branch;

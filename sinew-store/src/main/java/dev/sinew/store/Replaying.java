@@ -35,7 +35,7 @@ final class Replaying {
   }
 
   /** The stored value at the path. */
-  private @Nullable Object find(Branch start, List<@Nullable Object> path) {
+  @Nullable Object find(Branch start, List<@Nullable Object> path) {
     Object stored = start;
     for (Object step : path) {
       stored = child(stored, step);

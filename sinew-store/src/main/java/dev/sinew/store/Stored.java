@@ -62,7 +62,7 @@ final class Stored {
 
   /** Whether what users hold changes in place. Two such are not the same for being equal now. */
   static boolean isLive(@Nullable Object value) {
-    return Branch.of(value) != null || value instanceof LiveList || holdsLive(value);
+    return Branch.of(value) != null || Snapshots.isLive(value) || holdsLive(value);
   }
 
   /** Whether this is an {@code Optional} of something live. Each read makes a new one. */

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Node;
 import dev.sinew.internal.Tracer;
-import dev.sinew.store.transfer.Snapshot;
+import dev.sinew.store.transfer.DataSnapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +22,8 @@ final class Tree {
   final boolean isStrict;
   final boolean isLoose;
   final Feed feed;
-  final List<Snapshot> snapshots = new ArrayList<>(0);
+  final List<DataSnapshot> snapshots = new ArrayList<>(0);
+  final List<History> histories = new ArrayList<>(0);
   InitialRecords initialRecords = InitialRecords.NONE;
 
   @Nullable Branch root;
@@ -81,7 +82,7 @@ final class Tree {
       count(1);
       engine.onRollback(() -> count(-1));
     }
-    feed.add(edit, attached);
+    feed.add(edit, above, attached);
   }
 
   private void apply(Edit edit, List<Branch> above, int count) {

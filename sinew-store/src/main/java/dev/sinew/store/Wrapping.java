@@ -3,6 +3,7 @@ package dev.sinew.store;
 import dev.sinew.Signal;
 import dev.sinew.store.declaration.Shape;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -100,7 +101,9 @@ final class Wrapping {
     if (branch != null && join(branch)) {
       return branch;
     } else if (value instanceof List || value instanceof Set || value instanceof Map) {
-      return copies.computeIfAbsent(value, unused -> copy(shape, value));
+      return isEmptyConstant(value)
+          ? copy(shape, value)
+          : copies.computeIfAbsent(value, unused -> copy(shape, value));
     } else if (shape.kind == Shape.Kind.OBJECT
         && !keepsOthers
         && !(value instanceof Record || value instanceof Enum)) {
@@ -112,6 +115,17 @@ final class Wrapping {
               + ".class), or mark the property @Shallow.");
     }
     return value;
+  }
+
+  /**
+   * Whether this is one of the JDK's empty collections. Each {@code List.of()} is the same object,
+   * but a user who writes it twice means two lists.
+   */
+  static boolean isEmptyConstant(Object value) {
+    String name = value.getClass().getName();
+    return (name.startsWith("java.util.ImmutableCollections")
+            || name.startsWith("java.util.Collections$Empty"))
+        && (value instanceof Map<?, ?> map ? map.isEmpty() : ((Collection<?>) value).isEmpty());
   }
 
   /** Whether the branch itself can be stored. Another store's collection is copied instead. */

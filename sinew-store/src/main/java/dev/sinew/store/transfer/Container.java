@@ -38,7 +38,7 @@ public interface Container {
   boolean announcesEdits();
 
   /** The snapshots of the store that are still being read. */
-  List<Snapshot> snapshots();
+  List<DataSnapshot> snapshots();
 
   /**
    * Runs the load that gives the store its starting data. The data from before it counts as the

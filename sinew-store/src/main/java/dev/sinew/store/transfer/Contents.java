@@ -79,7 +79,7 @@ public final class Contents {
     return keys != null ? keys[index] : Declaration.of(type()).properties.get(index).name();
   }
 
-  /** In a {@linkplain Snapshot#whole whole copy}, a plain value or further contents. */
+  /** In a {@linkplain DataSnapshot#whole whole copy}, a plain value or further contents. */
   public @Nullable Object value(int index) {
     return values[index];
   }

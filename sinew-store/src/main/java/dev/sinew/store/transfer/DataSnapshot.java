@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * long. It stays consistent by copy-on-write: before a container is first edited, its contents are
  * {@linkplain #preserve preserved} for the reader. One thread reads a snapshot.
  */
-public final class Snapshot implements AutoCloseable {
+public final class DataSnapshot implements AutoCloseable {
   /** How many values are copied in one turn inside the graph. */
   private static final int SLICE = 1_000;
 
@@ -28,7 +28,7 @@ public final class Snapshot implements AutoCloseable {
   private final IdentityHashMap<Container, Contents> preserved = new IdentityHashMap<>();
   private int budget;
 
-  private Snapshot(Container part) {
+  private DataSnapshot(Container part) {
     this.part = part;
     isWhole = !part.announcesEdits();
     top = isWhole ? copyAll(part) : part.contents();
@@ -38,8 +38,8 @@ public final class Snapshot implements AutoCloseable {
     }
   }
 
-  public static Snapshot open(Container part) {
-    return part.enter(() -> new Snapshot(part));
+  public static DataSnapshot open(Container part) {
+    return part.enter(() -> new DataSnapshot(part));
   }
 
   /** Copies all of the part at once. What is in two places or in a cycle is so in the copy too. */
