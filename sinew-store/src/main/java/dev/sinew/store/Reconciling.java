@@ -162,11 +162,14 @@ final class Reconciling {
 
   /**
    * Data with another key is about another object, and this one is still wanted in its other place.
+   * So it is with any replacement, which speaks of one place alone.
    */
   private boolean isAnother(Branch branch, @Nullable Object data, Shape shape) {
     return branch.parents.isShared()
-        && keys.has(data, shape)
-        && !Objects.equals(keys.ofData(data, shape, branch), keys.ofStored(branch, shape));
+        && (replaces
+            || (keys.has(data, shape)
+                && !Objects.equals(
+                    keys.ofData(data, shape, branch), keys.ofStored(branch, shape))));
   }
 
   /** A strict store's list may get an item with other keys, but only as a new item. */
