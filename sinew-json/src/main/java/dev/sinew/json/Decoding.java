@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -17,27 +18,33 @@ import java.nio.file.Path;
 final class Decoding {
   private Decoding() {}
 
-  static String read(Path file) throws IOException {
-    byte[] bytes;
+  static byte[] read(Path file, SizeLimit limit) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      Parsing.requireSize(file.toString(), Files.size(file));
-      bytes = in.readNBytes(Parsing.MAX_SIZE + 1); // A pipe or a device has no size to ask for.
+      limit.require(file.toString(), Files.size(file));
+      byte[] bytes = in.readNBytes(limit.lowest() + 1); // A pipe has no size to ask for.
+      limit.require(file.toString(), bytes.length);
+      return bytes;
     }
-    Parsing.requireSize(file.toString(), bytes.length);
+  }
 
+  static String decode(String source, byte[] bytes) {
     Charset charset = charsetOf(bytes);
     CharsetDecoder decoder = charset.newDecoder();
-    CharBuffer text = CharBuffer.allocate(bytes.length);
-    boolean malformed = decoder.decode(ByteBuffer.wrap(bytes), text, true).isError();
-    String decoded = text.flip().toString();
-    if (malformed) {
-      throw new Parsing(file.toString(), decoded)
+    ByteBuffer rest = ByteBuffer.wrap(bytes);
+    CharBuffer discarded = CharBuffer.allocate(8192);
+    CoderResult result;
+    do {
+      result = decoder.decode(rest, discarded.clear(), true);
+    } while (result.isOverflow());
+    String text = new String(bytes, 0, rest.position(), charset);
+    if (result.isError()) {
+      throw new Parsing(source, text)
           .faultAtEnd(
               "this is not valid "
                   + charset
                   + ", and the file does not say what it is. Save it as UTF-8.");
     }
-    return decoded;
+    return text;
   }
 
   /** JSON starts with an ASCII character, so with no byte-order mark its zero bytes tell. */

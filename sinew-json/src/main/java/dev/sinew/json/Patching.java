@@ -1,19 +1,16 @@
 package dev.sinew.json;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sinew.store.Change;
 import dev.sinew.store.ReconcileOptions;
 import dev.sinew.store.StoreDataException;
 import dev.sinew.store.Stores;
+import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.transfer.Container;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
@@ -39,7 +36,8 @@ final class Patching implements Iterator<Change> {
   private Patching(Object part, String patch, JsonOptions options) {
     this.part = part;
     this.options = options;
-    reconciling = options.forReconciling();
+    reconciling = options.forReconciling(false);
+    options.limit.require(SOURCE, patch.length());
     parsing = new Parsing(SOURCE, patch);
     if (!(parsing.parse() instanceof List<?> list)) {
       throw parsing.faultAt(
@@ -49,7 +47,7 @@ final class Patching implements Iterator<Change> {
   }
 
   static void apply(Object part, String patch, JsonOptions options) {
-    Patching patching = new Patching(part, patch, options);
+    Patching patching = SizeLimit.withinTheHeap(SOURCE, () -> new Patching(part, patch, options));
     try {
       Stores.apply(part, () -> patching, patching.reconciling);
     } catch (StoreDataException e) {
@@ -57,35 +55,38 @@ final class Patching implements Iterator<Change> {
     }
   }
 
-  static String write(List<Change> changes, JsonOptions options) {
-    List<Map<String, @Nullable Object>> operations = new ArrayList<>();
-    for (Change change : changes) {
-      Map<String, @Nullable Object> operation = new LinkedHashMap<>();
-      operation.put("op", change.kind().name().toLowerCase(Locale.ROOT));
-      operation.put(
-          "path",
-          Pointers.format(change.path().stream().map(step -> spell(step, options)).toList()));
-      if (change.kind() != Change.Kind.REMOVE) {
-        operation.put("value", change.after());
-      }
-      operations.add(operation);
-    }
-    return Writing.compact(operations, options);
+  /** What the store has at the path, as its own JSON has it. */
+  private @Nullable Object dataAt(List<String> path) {
+    Object value = Stores.at(part, path, reconciling);
+    Container live = Container.of(value);
+    Shape holder = holderOf(path);
+    Shape place = path.isEmpty() && live != null ? live.shape() : placeOf(holder, path);
+    String text =
+        live != null && !Places.holdsAValue(place, holder.kind)
+            ? Texts.compact(
+                live, place.kind == Shape.Kind.OBJECT ? place : live.shape(), options.values)
+            : Texts.of(
+                options.values.writer(),
+                out ->
+                    Texts.locating(
+                        Texts.SOURCE,
+                        new Writing(out, options.values, null, null),
+                        writing -> writing.write(value, place, holder.kind, Outline.NONE)));
+    return new Parsing(SOURCE, text).parse();
   }
 
-  /** A key is spelt in a path as the mapper spells it in an object. */
-  private static Object spell(@Nullable Object step, JsonOptions options) {
-    if (step instanceof String || step instanceof Integer) {
-      return step;
-    }
-    Map<?, ?> written =
-        (Map<?, ?>) requireNonNull(asJson(Collections.singletonMap(step, 0), options));
-    return requireNonNull(written.keySet().iterator().next());
+  private Shape holderOf(List<String> path) {
+    Container holder =
+        path.isEmpty()
+            ? null
+            : Container.of(Stores.at(part, path.subList(0, path.size() - 1), reconciling));
+    return holder == null ? Shape.ANY : holder.shape();
   }
 
-  private static @Nullable Object asJson(@Nullable Object value, JsonOptions options) {
-    Object data = value != null && Stores.isLive(value) ? Stores.data(value) : value;
-    return new Parsing(SOURCE, Writing.compact(data, options)).parse();
+  private static Shape placeOf(Shape holder, List<String> path) {
+    return holder.kind == Shape.Kind.OBJECT
+        ? Places.under(holder, PropertyKeys.of(holder.raw).propertyOf(path.get(path.size() - 1)))
+        : Places.under(holder, null);
   }
 
   @Override
@@ -122,8 +123,7 @@ final class Patching implements Iterator<Change> {
       }
       case "move" -> move(pointer(operation, "from"), path);
       case "test" -> {
-        if (!sameJson(
-            asJson(Stores.at(part, path, reconciling), options), value(operation, path))) {
+        if (!sameJson(dataAt(path), value(operation, path))) {
           throw fault(path, "the test failed: the store has another value.", null);
         }
       }

@@ -1,28 +1,18 @@
 package dev.sinew.json;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sinew.Scheduler;
 import dev.sinew.internal.Background;
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.Lane;
 import dev.sinew.internal.ScopeNode;
 import dev.sinew.internal.Traits;
-import dev.sinew.internal.Transaction;
 import dev.sinew.store.Store;
 import dev.sinew.store.Stores;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,40 +33,26 @@ public final class StoreFile implements AutoCloseable {
   private static final Duration DELAY = Duration.ofMillis(100);
   private static final Duration LONGEST_DELAY = Duration.ofSeconds(10);
 
-  private final Store<?> store;
+  private enum Phase {
+    IDLE,
+    WAITING,
+    SAVING,
+    /** Something has changed since the running save began. */
+    STALE
+  }
+
   private final Path path;
-  private final AtomicFile file;
-  private final JsonOptions options;
+  private final Saving saving;
   private final Engine engine;
   private final ScopeNode scope;
   private final Scheduler time;
 
-  private final AtomicLong copies = new AtomicLong();
-
+  private final AtomicReference<Phase> phase = new AtomicReference<>(Phase.IDLE);
   private final AtomicReference<@Nullable Runnable> timer = new AtomicReference<>();
-  private final AtomicBoolean due = new AtomicBoolean();
   private volatile boolean closedByHand;
 
-  /** Guards the file and the two fields below. It is never held together with the graph's. */
-  private final ReentrantLock saving = new ReentrantLock();
-
-  private long savedCopy = -1;
-  private byte[] savedDigest;
-
   private StoreFile(Store<?> store, Path path, JsonOptions options) throws IOException {
-    this.store = store;
     this.path = path;
-    this.options = options;
-    file = new AtomicFile(path);
-    // Not "exists": a file that cannot be looked at must fail to load, rather than be replaced.
-    boolean isNew = Files.notExists(path);
-    if (!isNew) {
-      StoreJson.load(store, path, options);
-    }
-    savedDigest =
-        isNew ? new byte[0] : digest(Writing.pretty(store.data(), options).getBytes(UTF_8));
-    file.sweep();
-
     engine = store.graph().scope().call(Engine::current);
     Engine callers = Engine.current();
     Lane lane = callers.inheritedLane();
@@ -88,10 +64,17 @@ public final class StoreFile implements AutoCloseable {
         callers == engine
             ? ScopeNode.open(engine, engine.owner())
             : ScopeNode.openForCaller(engine, Traits.NONE, "Scope");
+    saving = new Saving(store, path, options);
   }
 
   static StoreFile open(Store<?> store, Path path, JsonOptions options) throws IOException {
     StoreFile kept = new StoreFile(store, path, options);
+    try {
+      kept.saving.start(kept::reportOutsideEdit);
+    } catch (IOException | RuntimeException failure) {
+      kept.scope.close();
+      throw failure;
+    }
     kept.scope.own(() -> Engine.outside(kept::saveAtTheEnd));
     kept.scope.follow(
         () -> {
@@ -101,24 +84,31 @@ public final class StoreFile implements AutoCloseable {
     return kept;
   }
 
+  /** During a save this only notes the wish, so saves never queue up behind a slow one. */
   private void saveAfter(Duration delay) {
-    if (!scope.isClosed() && due.compareAndSet(false, true)) {
-      timer.set(time.after(delay, () -> saveInBackground(delay)));
+    Phase before =
+        phase.getAndUpdate(
+            now -> now == Phase.IDLE ? Phase.WAITING : now == Phase.SAVING ? Phase.STALE : now);
+    if (before == Phase.IDLE && !scope.isClosed()) {
+      timer.set(time.after(delay, () -> Engine.outside(() -> saveInBackground(delay))));
     }
   }
 
   private void saveInBackground(Duration lastDelay) {
-    due.set(false); // Before the copy is taken, so that a later change asks again.
+    phase.set(Phase.SAVING); // Before the copy is taken, so that a later change asks again.
+    Duration retry = null;
     try {
-      if (!scope.isClosed()) {
-        save();
-      }
+      saving.saveIfStillKept();
     } catch (RuntimeException failure) {
       report(failure);
       // Data that JSON cannot hold will not get better before it changes.
       if (!(failure instanceof StoreJsonException)) {
         Duration longer = lastDelay.multipliedBy(2);
-        saveAfter(longer.compareTo(LONGEST_DELAY) < 0 ? longer : LONGEST_DELAY);
+        retry = longer.compareTo(LONGEST_DELAY) < 0 ? longer : LONGEST_DELAY;
+      }
+    } finally {
+      if (phase.getAndSet(Phase.IDLE) == Phase.STALE || retry != null) {
+        saveAfter(retry != null ? retry : DELAY);
       }
     }
   }
@@ -130,78 +120,25 @@ public final class StoreFile implements AutoCloseable {
     }
     try {
       if (!closedByHand) {
-        save();
+        saving.saveAndRelease();
       }
     } catch (RuntimeException failure) {
       report(failure);
     }
   }
 
+  private void reportOutsideEdit(Path backup) {
+    report(
+        new IllegalStateException(
+            path
+                + " was changed by someone else while it was kept. The store is saved over that,"
+                + " and the other version is in "
+                + backup
+                + "."));
+  }
+
   private void report(RuntimeException failure) {
     engine.post(() -> engine.report(scope.context(), failure));
-  }
-
-  private void save() {
-    Copy copy = engine.enter(store, unused -> new Copy(copies.incrementAndGet(), store.data()));
-    String text = Writing.pretty(copy.data, options);
-    byte[] contents = text.getBytes(UTF_8);
-    byte[] digest = digest(contents);
-    if (isSavedAlready(copy, digest)) {
-      return; // The trial load holds the graph, and there is nothing to write.
-    }
-    Parsing.requireSize("Cannot save " + path, contents.length);
-    requireLoadable(new Parsing("Cannot save " + path + ", which would not load", text));
-    saving.lock();
-    try {
-      if (!isSavedAlready(copy, digest)) {
-        file.replace(contents);
-        savedDigest = digest;
-        savedCopy = copy.number;
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("Could not save " + store + " to " + path + ": " + e, e);
-    } finally {
-      saving.unlock();
-    }
-  }
-
-  /** Whether the file has this copy or a newer one. If so, no older copy may replace it. */
-  private boolean isSavedAlready(Copy copy, byte[] digest) {
-    saving.lock();
-    try {
-      if (Arrays.equals(digest, savedDigest)) {
-        savedCopy = Math.max(savedCopy, copy.number);
-      }
-      return copy.number <= savedCopy;
-    } finally {
-      saving.unlock();
-    }
-  }
-
-  /** What could not be loaded must not replace what can, so this loads it, and rolls that back. */
-  private void requireLoadable(Parsing text) {
-    Object data = text.parse();
-    RuntimeException trialOver = new RuntimeException();
-    try {
-      Transaction.run(
-          engine,
-          () -> {
-            StoreJson.read(store, text, data, options);
-            throw trialOver;
-          });
-    } catch (RuntimeException outcome) {
-      if (outcome != trialOver) {
-        throw outcome;
-      }
-    }
-  }
-
-  private static byte[] digest(byte[] contents) {
-    try {
-      return MessageDigest.getInstance("SHA-256").digest(contents);
-    } catch (NoSuchAlgorithmException e) {
-      throw new LinkageError("Every JDK has SHA-256.", e);
-    }
   }
 
   /**
@@ -212,12 +149,12 @@ public final class StoreFile implements AutoCloseable {
    * @throws StoreJsonException if JSON cannot hold the data
    */
   public void flush() {
-    Engine.outside(this::save);
+    Engine.outside(saving::save);
   }
 
   /**
-   * Stops following the store, and {@linkplain #flush saves} it. If that fails, closing again tries
-   * again.
+   * Stops following the store, and {@linkplain #flush saves} it. The file is then free for another
+   * keeper. If the save fails, closing again tries again.
    */
   @Override
   public void close() {
@@ -228,11 +165,8 @@ public final class StoreFile implements AutoCloseable {
     scope.close();
     Engine.outside(
         () -> {
-          save();
+          saving.saveAndRelease();
           closedByHand = false;
         });
   }
-
-  /** {@code number} orders the copies, so that an older one never overwrites a newer. */
-  private record Copy(long number, Object data) {}
 }

@@ -4,13 +4,12 @@ import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.store.Change;
 import dev.sinew.store.Store;
-import dev.sinew.store.StoreDataException;
 import dev.sinew.store.Stores;
+import dev.sinew.store.transfer.Container;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Stores to and from JSON, JSON Patch and files.
@@ -28,16 +27,20 @@ import org.jspecify.annotations.Nullable;
 public final class StoreJson {
   private StoreJson() {}
 
-  /** Gives a consistent copy of the part as compact JSON. This is not tracked. */
+  /**
+   * Gives a consistent copy of the part as compact JSON. This is not tracked.
+   *
+   * @throws StoreJsonException for a cycle, or a value that would not load as an equal one
+   */
   public static String write(Object part) {
     return write(part, JsonOptions.defaults());
   }
 
   /** As {@link #write(Object)}, with options. */
   public static String write(Object part, JsonOptions options) {
-    return Writing.compact(
-        Stores.data(required(part, "write", "part of a store")),
-        required(options, "write", "options"));
+    Container container = containerOf(part, "write");
+    return Texts.compact(
+        container, container.shape(), required(options, "write", "options").values);
   }
 
   /**
@@ -50,10 +53,9 @@ public final class StoreJson {
 
   /** As {@link #hydrate(Object, String)}, with options. */
   public static <P> P hydrate(P part, String json, JsonOptions options) {
-    read(
-        required(part, "hydrate", "part of a store"),
-        new Parsing("JSON", required(json, "hydrate", "JSON")),
-        required(options, "hydrate", "options"));
+    Container container = containerOf(part, "hydrate");
+    new Loading("JSON", required(json, "hydrate", "JSON"), required(options, "hydrate", "options"))
+        .into(container, part, false);
     return part;
   }
 
@@ -68,33 +70,21 @@ public final class StoreJson {
 
   /** As {@link #load(Object, Path)}, with options. */
   public static void load(Object part, Path file, JsonOptions options) {
-    required(part, "load", "part of a store");
+    Container container = containerOf(part, "load");
     required(options, "load", "options");
     try {
-      read(
-          part,
-          new Parsing(required(file, "load", "file").toString(), Decoding.read(file)),
-          options);
+      byte[] contents = Decoding.read(required(file, "load", "file"), options.limit);
+      Loading.of(file.toString(), contents, options).into(container, part, false);
     } catch (IOException e) {
       throw new UncheckedIOException("Could not read " + file + ": " + e, e);
-    }
-  }
-
-  private static void read(Object part, Parsing parsing, JsonOptions options) {
-    read(part, parsing, parsing.parse(), options);
-  }
-
-  static void read(Object part, Parsing parsing, @Nullable Object data, JsonOptions options) {
-    try {
-      Stores.reconcile(part, data, options.forReconciling().keepingInitialKeys());
-    } catch (StoreDataException e) {
-      throw parsing.faultAt(e.path(), e.problem(), e);
     }
   }
 
   /**
    * {@linkplain #load Loads} the file if there is one, and from then on saves the store to it. If
    * it cannot be loaded, this throws and the file is left alone.
+   *
+   * @throws IllegalStateException if this or another process keeps the file already
    */
   public static StoreFile keep(Store<?> store, Path file) {
     return keep(store, file, JsonOptions.defaults());
@@ -119,8 +109,8 @@ public final class StoreJson {
 
   /** As {@link #toPatch(List)}, with options. */
   public static String toPatch(List<Change> changes, JsonOptions options) {
-    return Patching.write(
-        required(changes, "toPatch", "changes"), required(options, "toPatch", "options"));
+    return PatchWriting.write(
+        required(changes, "toPatch", "changes"), required(options, "toPatch", "options").values);
   }
 
   /** Applies an RFC 6902 patch to the part, as one action. */
@@ -134,5 +124,18 @@ public final class StoreJson {
         required(part, "patch", "part of a store"),
         required(patch, "patch", "patch"),
         required(options, "patch", "options"));
+  }
+
+  static Container containerOf(Object part, String caller) {
+    required(part, caller, "part of a store");
+    Container container = Container.of(part instanceof Store<?> store ? store.state() : part);
+    if (container == null) {
+      throw new IllegalArgumentException(
+          caller
+              + " needs a store, or an object, a list, a map or a set in one, but got a "
+              + part.getClass().getName()
+              + ".");
+    }
+    return container;
   }
 }

@@ -110,7 +110,7 @@ class ReadWriteTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "\"count\": \"3\"|/count",
+        "\"count\": \"three\"|/count",
         "\"count\": 1.5|/count",
         "\"count\": null|/count",
         "\"count\": 99999999999|/count",
@@ -150,7 +150,7 @@ class ReadWriteTest {
         "{} {}",
         "{\"name\": \"x\"",
         "{\"items\": [",
-        "{\"name\": \"x\",}"
+        "{\"name\": \"x\",,}"
       })
   void whatIsNotOneWholeObjectIsRefused(String json) {
     assertThatThrownBy(() -> StoreJson.hydrate(shop, json)).isInstanceOf(StoreJsonException.class);
@@ -266,14 +266,14 @@ class ReadWriteTest {
   }
 
   @Test
-  void aRecordIsItsComponentsAndAStoresObjectInsideAValueIsRefused() {
+  void aRecordIsItsComponentsAndAnOptionalIsItsContent() {
     Store<Odd> odd = Store.of(Odd.class, state -> state.setRange(new Range(1, 2)));
-    assertThat(StoreJson.hydrate(Store.of(Odd.class), StoreJson.write(odd)).state().range())
-        .isEqualTo(new Range(1, 2));
+    odd.state().setItem(Optional.of(Store.create(Shop.Item.class, item -> item.setId(7))));
 
-    odd.state().setItem(Optional.of(Store.create(Shop.Item.class)));
+    Odd loaded = StoreJson.hydrate(Store.of(Odd.class), StoreJson.write(odd)).state();
 
-    assertThatThrownBy(() -> StoreJson.write(odd)).hasMessageContainingAll("at /item", "Hold it");
+    assertThat(loaded.range()).isEqualTo(new Range(1, 2));
+    assertThat(loaded.item().orElseThrow().id()).isEqualTo(7);
   }
 
   @ParameterizedTest

@@ -46,7 +46,9 @@ final class Building {
       return data;
     } else if (shape.kind == Shape.Kind.SHALLOW) {
       return new Stored.Shallow(converting.value(plain(data), shape.type));
-    } else if (shape.kind == Shape.Kind.ANY && example instanceof Stored.Shallow like) {
+    } else if (shape.kind == Shape.Kind.ANY
+        && example instanceof Stored.Shallow like
+        && (options.format == null || !Typed.holdsAnObject(data))) {
       return shallow(data, like);
     } else if (shape.kind == Shape.Kind.VALUE) {
       return converting.value(data instanceof Typed ? plain(data) : data, shape.type);

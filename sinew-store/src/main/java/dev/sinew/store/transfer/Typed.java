@@ -1,5 +1,6 @@
 package dev.sinew.store.transfer;
 
+import dev.sinew.store.declaration.Shape;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -41,5 +42,17 @@ public record Typed(Class<?> type, Object data) {
       return copy;
     }
     return inner;
+  }
+
+  /** Whether there is a store's object in the data, which {@link #plain} would make a map of. */
+  public static boolean holdsAnObject(@Nullable Object data) {
+    if (data instanceof Typed typed) {
+      return Shape.kindOf(typed.type) == Shape.Kind.OBJECT || holdsAnObject(typed.data);
+    }
+    Collection<?> inside =
+        data instanceof Map<?, ?> map
+            ? map.values()
+            : data instanceof List<?> list ? list : List.of();
+    return inside.stream().anyMatch(Typed::holdsAnObject);
   }
 }

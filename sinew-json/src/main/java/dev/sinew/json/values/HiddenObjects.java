@@ -1,14 +1,12 @@
-package dev.sinew.json;
+package dev.sinew.json.values;
 
 import dev.sinew.store.Stores;
 import java.lang.reflect.Proxy;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.BeanDescription;
-import tools.jackson.databind.JacksonModule;
 import tools.jackson.databind.SerializationConfig;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
-import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.ser.ValueSerializerModifier;
 
 /**
@@ -17,10 +15,6 @@ import tools.jackson.databind.ser.ValueSerializerModifier;
  */
 final class HiddenObjects extends ValueSerializerModifier {
   private static final long serialVersionUID = 1;
-
-  static JacksonModule refusing() {
-    return new SimpleModule("sinew").setSerializerModifier(new HiddenObjects());
-  }
 
   @Override
   @SuppressWarnings("unchecked") // The serializer is given only what it was made for.
@@ -33,7 +27,7 @@ final class HiddenObjects extends ValueSerializerModifier {
       @Override
       public void serialize(Object value, JsonGenerator out, SerializationContext context) {
         if (Stores.isLive(value)) {
-          context.reportMappingProblem(
+          throw new Refusal(
               "this is a store's object inside a value or a shallow property. Hold it in a property, list or map of the store, or refer to it by an id.");
         }
         ((ValueSerializer<Object>) usual).serialize(value, out, context);

@@ -1,0 +1,108 @@
+package dev.sinew.json;
+
+import dev.sinew.json.values.Values;
+import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.transfer.Container;
+import dev.sinew.store.transfer.DataSnapshot;
+import dev.sinew.store.transfer.ValueException;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.util.DefaultIndenter;
+import tools.jackson.core.util.DefaultPrettyPrinter;
+import tools.jackson.core.util.Separators;
+import tools.jackson.databind.ObjectWriter;
+
+/** Runs a {@link Writing} into a text, compact or as a file has it. */
+final class Texts {
+  static final String SOURCE = "Cannot write JSON";
+
+  private static final DefaultIndenter INDENT = new DefaultIndenter("  ", "\n");
+  private static final DefaultPrettyPrinter PRETTY =
+      new DefaultPrettyPrinter(
+              Separators.createDefaultInstance()
+                  .withObjectNameValueSpacing(Separators.Spacing.AFTER)
+                  .withObjectEmptySeparator("")
+                  .withArrayEmptySeparator(""))
+          .withObjectIndenter(INDENT)
+          .withArrayIndenter(INDENT);
+
+  private Texts() {}
+
+  /** The part in a place of that shape, which says whether it must name its interface. */
+  static String compact(Container part, Shape place, Values values) {
+    try (DataSnapshot snapshot = DataSnapshot.open(part)) {
+      return of(
+          values.writer(),
+          out ->
+              locating(
+                  SOURCE,
+                  new Writing(out, values, snapshot, null),
+                  writing -> writing.container(snapshot.top(), place, Outline.NONE)));
+    }
+  }
+
+  static String ofFile(
+      String source,
+      DataSnapshot snapshot,
+      Shape shape,
+      Values values,
+      TypeNotes notes,
+      Outline initial) {
+    return of(
+        values.writer().with(PRETTY),
+        out -> {
+          locating(
+              source,
+              new Writing(out, values, snapshot, notes),
+              writing -> writing.container(snapshot.top(), shape, initial));
+          out.writeRaw('\n');
+        });
+  }
+
+  /** Runs the code, and gives its refusal the place that the writing had come to. */
+  static void locating(String source, Writing writing, Consumer<Writing> code) {
+    try {
+      code.accept(writing);
+    } catch (ValueException e) {
+      List<String> path = new ArrayList<>(writing.path);
+      path.addAll(e.path());
+      throw new StoreJsonException(source, 0, Pointers.format(path), e.problem(), e.getCause());
+    } catch (JacksonException e) {
+      throw new StoreJsonException(
+          source,
+          0,
+          Pointers.format(writing.path),
+          "the mapper refuses this: " + e.getOriginalMessage(),
+          e);
+    }
+  }
+
+  static String of(ObjectWriter writer, Consumer<JsonGenerator> code) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = writer.createGenerator(text)) {
+      code.accept(out);
+    }
+    return escapeLoneSurrogates(text.toString());
+  }
+
+  /** Half of a surrogate pair has no UTF-8 form, so in a file only an escape can keep it. */
+  private static String escapeLoneSurrogates(String text) {
+    @Nullable StringBuilder escaped = null;
+    int copied = 0;
+    for (int i = 0; i < text.length(); ) {
+      int point = text.codePointAt(i);
+      if (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE) {
+        escaped = escaped != null ? escaped : new StringBuilder();
+        escaped.append(text, copied, i).append(String.format("\\u%04X", point));
+        copied = i + 1;
+      }
+      i += Character.charCount(point);
+    }
+    return escaped == null ? text : escaped.append(text, copied, text.length()).toString();
+  }
+}
