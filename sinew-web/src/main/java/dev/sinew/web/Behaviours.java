@@ -139,7 +139,7 @@ final class Behaviours {
   }
 
   private static String intersection(Written directive) {
-    if (!directive.suffix().matches("(\\.once|\\.leave)*")) {
+    if (!directive.suffix().matches("(?:\\.once|\\.leave)*+")) {
       throw directive.fault("z-intersect takes only .once and .leave.");
     }
     return (directive.suffix().contains(".leave") ? "z-leave" : "z-enter")

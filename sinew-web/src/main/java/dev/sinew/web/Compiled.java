@@ -1,10 +1,9 @@
 package dev.sinew.web;
 
 import dev.sinew.web.expression.Checker;
+import dev.sinew.web.markup.Markup;
 import dev.sinew.web.view.Tag;
 import java.util.Map;
-import org.jsoup.nodes.Document;
-import org.jsoup.nodes.DocumentType;
 
 /**
  * One version of a template, checked and ready.
@@ -13,24 +12,18 @@ import org.jsoup.nodes.DocumentType;
  * @param string what is rendered to a string, which for a fragment is that fragment alone
  */
 record Compiled(Plan page, Plan string, Map<String, Tag> ids) {
-  static Compiled of(String file, String html, Class<?> model, Map<String, Directive> custom) {
-    // Rows by themselves are of use in a string, and a page can have them only in a table.
-    Document document =
-        Parsing.document(file, html.matches("(?is)\\s*<t[rdh][\\s>].*") ? "<table>" + html : html);
-    boolean isFragment =
-        document.documentType() == null
-            && document.select("html, head, body").stream()
-                .allMatch(each -> each.sourceRange().isImplicit());
+  static Compiled of(String file, String html, Class<?> model, TemplateOptions options) {
+    Map<String, Directive> custom = options.directives;
+    Parsed parsed = Parsed.of(file, html, Marked.namesWith(custom.keySet()));
     Checker checker = new Checker(model, Address.NAMES.withModel(model));
-
-    Plan string;
-    if (isFragment) {
-      string = new Planner(file, custom, false).children(Parsing.fragment(html), checker);
-      document.prependChild(new DocumentType("html", "", ""));
-    } else {
-      string = new Planner(file, custom, false).children(document, checker);
+    Plan string = new Planner(file, parsed.string(), custom, false).plan(checker);
+    Planner live = new Planner(file, parsed.page(), custom, true);
+    Plan page = live.plan(checker);
+    if (options.reloading) {
+      for (Markup.Warning warning : parsed.string().warnings()) {
+        Log.warning(file + ":" + warning.line() + ": " + warning.message());
+      }
     }
-    Planner live = new Planner(file, custom, true);
-    return new Compiled(live.children(document, checker), string, live.ids);
+    return new Compiled(page, string, live.ids);
   }
 }

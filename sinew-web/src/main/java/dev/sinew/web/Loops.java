@@ -23,10 +23,14 @@ import org.jspecify.annotations.Nullable;
 /** The plan of a z-for. */
 @SuppressWarnings("NullAway") // On JDK 17 it misses the nullable bounds in class files.
 final class Loops {
-  private static final String NAME = "(\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*)";
+  private static final String NAME = "(\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*+)";
   private static final Pattern LOOP =
       Pattern.compile(
-          "(?sU)\\s*(\\()?\\s*" + NAME + "\\s*(?:,\\s*" + NAME + "\\s*)?(\\))?\\s*\\bin\\b(.*)");
+          "(?sU)\\s*+(\\()?\\s*+"
+              + NAME
+              + "\\s*+(?:,\\s*+"
+              + NAME
+              + "\\s*+)?(\\))?\\s*+\\bin\\b(.*)");
 
   private Loops() {}
 

@@ -1,6 +1,7 @@
 package dev.sinew.web;
 
 import dev.sinew.web.expression.Suggestions;
+import dev.sinew.web.markup.Markup;
 import dev.sinew.web.view.Tag;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -45,14 +46,14 @@ final class Marked {
   final String place;
   final List<Written> directives = new ArrayList<>();
 
-  Marked(String file, org.jsoup.nodes.Element element, Set<String> custom) {
+  Marked(String file, Markup markup, org.jsoup.nodes.Element element, Set<String> custom) {
     this.element = element;
     int line = Math.max(1, element.sourceRange().start().lineNumber());
     place = file + ":" + line;
     Map<String, String> attributes = new LinkedHashMap<>();
     for (Attribute attribute : element.attributes()) {
       String key = attribute.getKey();
-      int at = Math.max(line, attribute.sourceRange().nameRange().start().lineNumber());
+      int at = markup.lineOf(element, key);
       Matcher directive = DIRECTIVE.matcher(key);
       if (directive.matches()) {
         add(
@@ -91,12 +92,14 @@ final class Marked {
             element.tagName(), attributes, isVoid, element.nameIs("option") ? element.text() : "");
   }
 
+  static List<String> namesWith(Set<String> custom) {
+    return Stream.concat(BUILT_IN.stream(), custom.stream()).toList();
+  }
+
   private void add(Written directive, Set<String> custom) {
     if (!BUILT_IN.contains(directive.name()) && !custom.contains(directive.name())) {
       throw directive.fault(
-          "There is no such directive."
-              + Suggestions.among(
-                  directive.name(), Stream.concat(BUILT_IN.stream(), custom.stream()).toList()));
+          "There is no such directive." + Suggestions.among(directive.name(), namesWith(custom)));
     } else if (!directive.suffix().isEmpty() && !WITH_A_SUFFIX.contains(directive.name())) {
       throw directive.fault(
           directive.name() + " takes nothing after its name. Remove '" + directive.suffix() + "'.");

@@ -58,12 +58,6 @@ final class PageServlet extends HttpServlet {
     }
   }
 
-  /** It opens no tab. */
-  @Override
-  protected void doHead(HttpServletRequest request, HttpServletResponse response) {
-    response.setContentType(HTML);
-  }
-
   private void open(HttpServletRequest request, HttpServletResponse response, String query)
       throws IOException {
     Compiled template;
@@ -77,6 +71,10 @@ final class PageServlet extends HttpServlet {
           String.valueOf(mistake.getMessage()));
       return;
     }
+    if (isHead(request)) {
+      describe(response);
+      return;
+    }
     String path = request.getServletPath() + requireNonNullElse(request.getPathInfo(), "");
     String html;
     try {
@@ -88,14 +86,33 @@ final class PageServlet extends HttpServlet {
       return;
     }
     if (html == null) {
-      response.setHeader("Retry-After", "5");
-      refuse(
-          response,
-          HttpServletResponse.SC_SERVICE_UNAVAILABLE,
-          "This page has too many visitors. Try again shortly.");
+      refuseAsFull(response);
     } else {
       send(response, HTML, html);
     }
+  }
+
+  /** Answers a HEAD as a GET would be answered, but opens no tab, and so knows no length. */
+  private void describe(HttpServletResponse response) throws IOException {
+    if (sessions.hasRoom()) {
+      send(response, HTML, "");
+      response.flushBuffer(); // Or the container would add "Content-Length: 0".
+    } else {
+      refuseAsFull(response);
+    }
+  }
+
+  /** A servlet hands a HEAD to doGet, and the container leaves out the body. */
+  private static boolean isHead(HttpServletRequest request) {
+    return request.getMethod().equals("HEAD");
+  }
+
+  private static void refuseAsFull(HttpServletResponse response) throws IOException {
+    response.setHeader("Retry-After", "5");
+    refuse(
+        response,
+        HttpServletResponse.SC_SERVICE_UNAVAILABLE,
+        "This page has too many visitors. Try again shortly.");
   }
 
   private void upgrade(HttpServletRequest request, HttpServletResponse response, long received)
@@ -110,7 +127,8 @@ final class PageServlet extends HttpServlet {
             "A tab was refused, since its origin is not the request's host. Behind a proxy, call Page.allowOrigin().");
       }
       refuse(response, HttpServletResponse.SC_FORBIDDEN, "This origin may not connect.");
-    } else if (!"websocket".equalsIgnoreCase(request.getHeader("Upgrade"))
+    } else if (isHead(request)
+        || !"websocket".equalsIgnoreCase(request.getHeader("Upgrade"))
         || protocols.length != 2) {
       refuse(
           response,

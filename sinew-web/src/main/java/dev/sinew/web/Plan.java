@@ -50,7 +50,12 @@ interface Plan {
   record Sequence(List<Plan> parts) implements Plan {
     @Override
     public Node build(Site site) {
-      return new Node.Group(parts.stream().map(part -> part.build(site)).toList());
+      // A stream would take ten frames of the stack for each level of the template.
+      List<Node> nodes = new ArrayList<>(parts.size());
+      for (Plan part : parts) {
+        nodes.add(part.build(site));
+      }
+      return new Node.Group(List.copyOf(nodes));
     }
   }
 

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sinew.web.expression.Checker;
 import dev.sinew.web.expression.Code;
+import dev.sinew.web.markup.Markup;
 import dev.sinew.web.view.ElementNode;
 import dev.sinew.web.view.Html;
 import dev.sinew.web.view.Tag;
 import dev.sinew.web.view.Target;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +26,14 @@ import org.jspecify.annotations.Nullable;
 final class Planner {
   private static final Set<String> PLACING =
       Set.of("z-if", "z-else-if", "z-else", "z-for", "z-try", "z-catch", "z-lazy");
+  private static final String BLOCKS =
+      "address, article, aside, blockquote, details, dialog, div, dl, fieldset, figure, footer, form, h1, h2, h3, h4, h5, h6, header, hr, li, main, nav, ol, p, pre, section, table, ul";
+
+  /** Planning and building both recurse for each level, and must fit a stack of the usual size. */
+  private static final int DEEPEST = 200;
 
   private final String file;
+  private final Markup markup;
   private final Map<String, Directive> custom;
   private final boolean isLive;
 
@@ -32,23 +41,37 @@ final class Planner {
   final Map<String, Tag> ids = new HashMap<>();
 
   private int loops;
+  private int depth;
 
-  Planner(String file, Map<String, Directive> custom, boolean isLive) {
+  Planner(String file, Markup markup, Map<String, Directive> custom, boolean isLive) {
     this.file = file;
+    this.markup = markup;
     this.custom = custom;
     this.isLive = isLive;
   }
 
-  Plan children(org.jsoup.nodes.Element parent, Checker checker) {
+  Plan plan(Checker checker) {
+    return children(markup.root(), checker);
+  }
+
+  /** It steps into plain elements in a loop, so that their depth takes no stack. */
+  private Plan children(org.jsoup.nodes.Element parent, Checker checker) {
     List<Plan> parts = new ArrayList<>();
-    if (parent.nameIs("head")) {
-      parts.add(site -> site.view().script()); // First, so that no <base> can redirect it.
-    }
-    for (org.jsoup.nodes.Node child = parent.firstChild();
-        child != null;
-        child = child.nextSibling()) {
-      if (child instanceof org.jsoup.nodes.Element element) {
+    Deque<Marked> open = new ArrayDeque<>();
+    org.jsoup.nodes.Node child = enter(parent, parts);
+    while (child != null || !open.isEmpty()) {
+      if (child == null) {
+        Marked finished = open.pop();
+        parts.add(new Plan.Fixed(finished.tag.endTag()));
+        child = finished.element;
+      } else if (child instanceof org.jsoup.nodes.Element element) {
         List<Marked> chain = chainFrom(element);
+        if (isPlain(chain.get(0))) {
+          open.push(chain.get(0));
+          parts.add(startTag(chain.get(0).tag));
+          child = enter(element, parts);
+          continue;
+        }
         parts.add(chain(chain, checker));
         child = chain.get(chain.size() - 1).element;
       } else if (child instanceof TextNode text) {
@@ -58,8 +81,40 @@ final class Planner {
       } else if (!(isLive && child instanceof Comment)) {
         parts.add(new Plan.Fixed(child.outerHtml())); // Mail may need its conditional comments.
       }
+      child = child.nextSibling();
     }
     return Plan.of(parts);
+  }
+
+  private static org.jsoup.nodes.@Nullable Node enter(
+      org.jsoup.nodes.Element parent, List<Plan> parts) {
+    if (parent.nameIs("head")) {
+      parts.add(site -> site.view().script()); // First, so that no <base> can redirect it.
+    }
+    return parent.firstChild();
+  }
+
+  /** Whether the element is fixed markup, whatever is inside it. */
+  private boolean isPlain(Marked marked) {
+    return marked.directives.isEmpty()
+        && !marked.tag.is("template")
+        && reachableId(marked.tag) == null
+        && !hasAGuard(marked.tag)
+        && !isPartOfAControl(marked);
+  }
+
+  private @Nullable String reachableId(Tag tag) {
+    return isLive && loops == 0 ? tag.attribute("id") : null;
+  }
+
+  private static boolean hasAGuard(Tag tag) {
+    return Target.GUARDS.stream().anyMatch(name -> tag.attribute(name) != null);
+  }
+
+  private static Plan startTag(Tag tag) {
+    Html start = new Html(false).raw("<" + tag.name());
+    tag.attributes().forEach(start::attribute);
+    return new Plan.Fixed(start + tag.endOfStartTag());
   }
 
   /** An element, with the z-else or z-catch ones that belong to it. */
@@ -86,7 +141,7 @@ final class Planner {
   }
 
   private Marked mark(org.jsoup.nodes.Element element) {
-    Marked marked = new Marked(file, element, custom.keySet());
+    Marked marked = new Marked(file, markup, element, custom.keySet());
     for (Written directive : marked.directives) {
       if (PLACING.contains(directive.name()) && marked.tag.is("html", "head", "body")) {
         throw directive.fault(
@@ -122,11 +177,23 @@ final class Planner {
         test.toString(), frame -> test.holds(code, frame), placed(marked, checker));
   }
 
+  private Plan placed(Marked marked, Checker checker) {
+    if (++depth > DEEPEST) {
+      throw new TemplateException(
+          marked.place
+              + ": Elements with a directive or an id nest too deeply here. Look for missing end tags above.",
+          null);
+    }
+    Plan plan = outermost(marked, checker);
+    depth--;
+    return plan;
+  }
+
   /**
    * Deals with the outermost directive that decides whether, how often or in what state it is
    * there.
    */
-  private Plan placed(Marked marked, Checker checker) {
+  private Plan outermost(Marked marked, Checker checker) {
     Written loop = marked.take("z-for");
     if (loop != null) {
       loops++;
@@ -183,15 +250,15 @@ final class Planner {
       throw new TemplateException(
           marked.place + ": Rows need a <tbody>. Put one around this <template>.", null);
     }
-    if (marked.element.closest("p") != null && marked.element.children().is(Parsing.BLOCKS)) {
-      throw new TemplateException(marked.place + ": " + Parsing.NOT_IN_A_PARAGRAPH, null);
+    if (marked.element.closest("p") != null && marked.element.children().is(BLOCKS)) {
+      throw new TemplateException(marked.place + ": " + Markup.NOT_IN_A_PARAGRAPH, null);
     }
     return children(marked.element, checker);
   }
 
   private Plan element(Marked marked, Checker checker) {
     Tag tag = marked.tag;
-    String id = isLive && loops == 0 ? tag.attribute("id") : null;
+    String id = reachableId(tag);
     List<Behaviours.Behaviour> behaviours = Behaviours.of(marked, checker, custom);
     Plan content = children(marked.element, checker);
     boolean ownsContent = marked.has("z-text") || (marked.has("z-model") && tag.is("textarea"));
@@ -202,15 +269,9 @@ final class Planner {
       throw requireNonNull(marked.take("z-text"))
           .fault("This replaces the directives inside it. Move it to a <span>.");
     }
-    boolean guards =
-        !(content instanceof Plan.Fixed)
-            && Target.GUARDS.stream().anyMatch(name -> tag.attribute(name) != null);
+    boolean guards = !(content instanceof Plan.Fixed) && hasAGuard(tag);
     if (behaviours.isEmpty() && id == null && !guards && !isPartOfAControl(marked)) {
-      Html start = new Html(false).raw("<" + tag.name());
-      tag.attributes().forEach(start::attribute);
-      return Plan.of(
-          List.of(
-              new Plan.Fixed(start + tag.endOfStartTag()), content, new Plan.Fixed(tag.endTag())));
+      return Plan.of(List.of(startTag(tag), content, new Plan.Fixed(tag.endTag())));
     }
     if (id != null) {
       ids.putIfAbsent(id, tag);

@@ -75,6 +75,13 @@ final class Sessions {
     }
   }
 
+  /** Whether a tab could be opened now, if need be in the place of one that can be spared. */
+  boolean hasRoom() {
+    List<Session> sessions = snapshot();
+    return sessions.size() < page.limits.tabs
+        || sessions.stream().anyMatch(each -> each.dispensability() != 0);
+  }
+
   synchronized @Nullable Session find(String token) {
     return all.get(token);
   }

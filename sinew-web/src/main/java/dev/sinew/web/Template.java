@@ -43,7 +43,7 @@ public final class Template<M> {
     this.source = source;
     this.options = required(options, "Template", "options");
     text = source.read();
-    compiled = Compiled.of(source.name(), text, model, options.directives);
+    compiled = Compiled.of(source.name(), text, model, options);
   }
 
   /** Loads a resource that lies beside the model's class, or else at the root of the class path. */
@@ -130,7 +130,7 @@ public final class Template<M> {
       synchronized (source) {
         String now = source.read();
         if (!now.equals(text)) {
-          compiled = Compiled.of(source.name(), now, model, options.directives);
+          compiled = Compiled.of(source.name(), now, model, options);
           text = now;
         }
       }

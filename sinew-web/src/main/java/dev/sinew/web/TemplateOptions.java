@@ -46,8 +46,8 @@ public final class TemplateOptions {
 
   /**
    * Switches development mode on or off. In it, an edited file is loaded again, its tabs start
-   * afresh, and a mistake is shown in the browser. The default is the system property {@code
-   * sinew.dev}.
+   * afresh, a mistake is shown in the browser, and a value in double braces is logged as a warning.
+   * The default is the system property {@code sinew.dev}.
    */
   public TemplateOptions reloading(boolean on) {
     return new TemplateOptions(directives, on);

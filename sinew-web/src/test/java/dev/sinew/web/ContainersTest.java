@@ -12,10 +12,13 @@ import dev.sinew.web.browser.Chromium;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -126,6 +129,53 @@ class ContainersTest extends WebFixture {
     assertThat(get.apply("/assets/site.css").body()).isEqualTo("p {}");
     assertThat(get.apply("/assets/").body()).doesNotContain("site.css");
     assertThat(get.apply("/favicon.ico").statusCode()).isEqualTo(404);
+  }
+
+  private static void assertHeadAgreesWithGet(URI uri) {
+    HttpResponse<Void> head =
+        HttpClient.newHttpClient()
+            .sendAsync(
+                HttpRequest.newBuilder(uri)
+                    .method("HEAD", HttpRequest.BodyPublishers.noBody())
+                    .build(),
+                HttpResponse.BodyHandlers.discarding())
+            .join();
+    HttpResponse<String> get = RawTab.get(uri, Map.of());
+    long length = get.body().getBytes(UTF_8).length;
+
+    assertThat(head.statusCode()).isEqualTo(get.statusCode());
+    assertThat(head.headers().firstValueAsLong("Content-Length").orElse(length)).isEqualTo(length);
+    for (String name :
+        List.of("Content-Type", "Cache-Control", "X-Content-Type-Options", "Retry-After")) {
+      assertThat(head.headers().allValues(name)).isEqualTo(get.headers().allValues(name));
+    }
+  }
+
+  @Test
+  void headAgreesWithGetAndOpensNoTab() {
+    URI uri =
+        serve(
+            page(
+                    App.class,
+                    "<button z-on:click=count++ z-text=count></button>",
+                    tab -> {
+                      log.add("opened");
+                      return app;
+                    })
+                .limits(Limits.defaults().tabs(1)));
+
+    assertHeadAgreesWithGet(uri);
+    assertThat(log).containsExactly("opened");
+    assertHeadAgreesWithGet(uri.resolve("/?" + ClientScript.PARAMETER));
+    assertHeadAgreesWithGet(uri.resolve("/?z-socket=0"));
+
+    connect().fire("button"); // The one place is now taken for good.
+    assertHeadAgreesWithGet(uri);
+  }
+
+  @Test
+  void headAgreesWithGetOnTomcat() throws LifecycleException {
+    onTomcat(ContainersTest::assertHeadAgreesWithGet);
   }
 
   @Test

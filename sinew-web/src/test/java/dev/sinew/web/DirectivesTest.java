@@ -66,6 +66,18 @@ class DirectivesTest extends WebFixture {
   }
 
   @Test
+  void downloadBoundToTrueNamesNoFile() {
+    open("<a z-bind:download='text || flag'>x</a>");
+    app.setText("a.txt");
+    expectProperty("a[download]", "download", "a.txt");
+
+    app.setFlag(true);
+    app.setText("");
+
+    expectProperty("a[download]", "download", "");
+  }
+
+  @Test
   void showKeepsTheStaticStyle() {
     open("<p z-show=flag style='display:flex;color:red'>x</p>");
     expectProperty("p", "style.display", "none");

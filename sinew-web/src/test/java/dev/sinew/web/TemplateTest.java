@@ -161,6 +161,15 @@ class TemplateTest extends WebFixture {
     assertThat(nextFailure()).hasCauseInstanceOf(ArithmeticException.class);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"download", "capture", "crossorigin", "popover", "preload", "sandbox"})
+  void anAttributeWhoseTextIsOptionalIsBareWhenTrue(String name) {
+    assertThat(render("<a z-bind:" + name + "=true></a>")).isEqualTo("<a " + name + "></a>");
+    assertThat(render("<a z-bind:" + name + "=false></a>")).isEqualTo("<a></a>");
+    assertThat(render("<a z-bind:" + name + "=\"'true'\"></a>"))
+        .isEqualTo("<a " + name + "=\"true\"></a>");
+  }
+
   @Test
   void aStyleValueCannotAddADeclaration() {
     app.setText("red;position:fixed");

@@ -16,6 +16,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Function;
 import java.util.logging.Handler;
+import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.AfterEach;
@@ -92,6 +93,7 @@ abstract class WebFixture {
   final App app = Store.of(App.class, start -> start.setText("")).state();
   final List<Object> log = new CopyOnWriteArrayList<>();
   final BlockingQueue<Throwable> failures = new LinkedBlockingQueue<>();
+  final List<String> warnings = new CopyOnWriteArrayList<>();
   WebServer server;
 
   private final Handler handler =
@@ -99,6 +101,9 @@ abstract class WebFixture {
         @Override
         public void publish(LogRecord entry) {
           Optional.ofNullable(entry.getThrown()).ifPresent(failures::add);
+          if (entry.getLevel().equals(Level.WARNING)) {
+            warnings.add(entry.getMessage());
+          }
         }
 
         @Override

@@ -10,20 +10,32 @@ import java.util.stream.Collectors;
 public final class Suggestions {
   private static final int MOST_LISTED = 12;
 
+  private record Candidate(String name, int distance) {}
+
   private Suggestions() {}
 
   /** A sentence to end a message with, and the space before it. It is empty if there is no name. */
   public static String among(String wrong, Collection<String> names) {
-    List<String> sorted = names.stream().distinct().sorted().toList();
-    String nearest =
-        sorted.stream().min(Comparator.comparingInt(name -> distance(wrong, name))).orElse(null);
-    if (nearest == null) {
+    List<Candidate> sorted =
+        names.stream()
+            .distinct()
+            .map(name -> new Candidate(name, distance(wrong, name)))
+            .sorted(Comparator.comparingInt(Candidate::distance).thenComparing(Candidate::name))
+            .toList();
+    if (sorted.isEmpty()) {
       return "";
-    } else if (distance(wrong, nearest) <= Math.max(1, (wrong.length() + 1) / 3)) {
-      return " Did you mean '" + nearest + "'?";
+    } else if (sorted.get(0).distance <= Math.max(1, (wrong.length() + 1) / 3)) {
+      return " Did you mean '" + sorted.get(0).name + "'?";
     }
+    // The list is cut short, so the nearest come first: z-on for z-onclick, however far by edits.
     return " Choose from: "
-        + sorted.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+        + sorted.stream()
+            .sorted(
+                Comparator.comparing(
+                    each -> !wrong.startsWith(each.name) && !each.name.startsWith(wrong)))
+            .limit(MOST_LISTED)
+            .map(Candidate::name)
+            .collect(Collectors.joining(", "))
         + (sorted.size() > MOST_LISTED ? ", and more." : ".");
   }
 

@@ -2,6 +2,7 @@ package dev.sinew.web.expression;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,11 @@ final class Tokens {
     Matcher symbol = SYMBOL.matcher(source).region(start, source.length());
     if (symbol.lookingAt()) {
       return new Token(Kind.SYMBOL, symbol.group(), null);
+    } else if (Character.isIdentifierIgnorable(first)) {
+      // As part of a name it would make another key of a map, which reads as null.
+      throw new ExpressionException(
+          String.format(
+              Locale.ROOT, "This has the invisible character U+%04X. Remove it.", (int) first));
     }
     throw new ExpressionException(
         "'"
@@ -71,7 +77,9 @@ final class Tokens {
 
   private Token word(int start) {
     int end = start;
-    while (end < source.length() && Character.isJavaIdentifierPart(source.charAt(end))) {
+    while (end < source.length()
+        && Character.isJavaIdentifierPart(source.charAt(end))
+        && !Character.isIdentifierIgnorable(source.charAt(end))) {
       end++;
     }
     String word = source.substring(start, end);

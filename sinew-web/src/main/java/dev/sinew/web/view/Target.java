@@ -37,9 +37,14 @@ public final class Target {
 
   private static final Set<String> BOOLEANS =
       words(
-          "allowfullscreen autofocus autoplay checked controls default disabled formnovalidate hidden inert ismap loop multiple muted novalidate open playsinline readonly required reversed selected");
+          "allowfullscreen async autofocus autoplay checked controls default defer disabled disablepictureinpicture disableremoteplayback formnovalidate hidden inert ismap itemscope loop multiple muted nomodule novalidate open playsinline readonly required reversed selected webkitdirectory");
+
+  /** Attributes that work bare or with a text, and would take "true" for such a text. */
+  private static final Set<String> BARE_WHEN_TRUE =
+      words("capture crossorigin download popover preload sandbox");
+
   private static final Set<String> SAYING_FALSE =
-      words("contenteditable draggable spellcheck value");
+      words("contenteditable draggable spellcheck value writingsuggestions");
   private static final Set<String> URLS =
       words("href xlink:href src action formaction data poster cite background ping");
   private static final Set<String> MARKUP =
@@ -145,6 +150,10 @@ public final class Target {
     } else if (kind == Kind.ATTRIBUTE
         && (value == null || (Objects.equals(value, false) && !saysFalse()))) {
       return null;
+    } else if (kind == Kind.ATTRIBUTE
+        && Objects.equals(value, true)
+        && BARE_WHEN_TRUE.contains(lowerName)) {
+      return "";
     }
     String text =
         Html.clean(
