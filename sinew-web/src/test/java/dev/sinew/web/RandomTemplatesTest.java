@@ -45,6 +45,8 @@ class RandomTemplatesTest {
           new Slip("<(?=[a-z]+ [^>]*z-[a-z:]+=)", ""),
           new Slip("<(?=[a-z]+ [^>]*z-[a-z:]+=)", "< "),
           new Slip("(?<=</[a-z]{1,9})>", ""),
+          new Slip("(?<=[\"'/]|<[a-z]{1,9})>", ""),
+          new Slip("(?<=[\"'])>(?=\n)", "/>"),
           new Slip("-->", "->"),
           new Slip("</(?:script|textarea|style)>", ""),
           new Slip("></span>", "/>"),

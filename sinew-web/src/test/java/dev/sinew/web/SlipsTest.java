@@ -47,6 +47,9 @@ class SlipsTest extends WebFixture {
       <p class='a>x</p><p>It's y</p> => quote is not closed
       <p class="a>x</p><p class="">y</p> => quote is not closed
       <p title=a b" z-if="flag">x</p> => quote is out of place
+      <p title=""a > b" z-if="flag">x</p> => quote is out of place
+      <textarea id="a"> z-if="flag">x</textarea> => outside a tag
+      <pre id="a"> z-if="flag">x</pre> => outside a tag
       <p z-if"flag">x</p> => quote is out of place
       <p class="a z-if='flag'">x</p> => swallowed z-if
       <p class="a z-else">x</p> => swallowed z-else
