@@ -94,7 +94,8 @@ public final class Markup {
           } else if (openSamples == 0) {
             texts.checkText(token);
             warnOfBraces(token);
-          } else if (SAMPLES.contains(tokens.get(i - 1).name()) && tokens.get(i - 1).kind() == Kind.START_TAG) {
+          } else if (SAMPLES.contains(tokens.get(i - 1).name())
+              && tokens.get(i - 1).kind() == Kind.START_TAG) {
             texts.checkText(token); // It may be the rest of the sample's own start tag.
           }
         }

@@ -99,7 +99,8 @@ final class TagCheck {
         throw unclosedQuote(runsOn);
       } else if (name.contains("<")) {
         throw unclosed(tag);
-      } else if ((hasQuote || (followsTwoQuotes && isLeftOver(attribute))) && MORE_THAN_PUNCTUATION.matcher(name).find()) {
+      } else if ((hasQuote || (followsTwoQuotes && isLeftOver(attribute)))
+          && MORE_THAN_PUNCTUATION.matcher(name).find()) {
         throw fault(
             attribute,
             "A quote is out of place. Write name=\"value\", and a quote inside a value as &quot;.");

@@ -17,6 +17,7 @@ final class TextCheck {
 
   /** The start of a tag that is meant as text: escaped, or in a textarea. */
   private static final Pattern SAMPLE_TAG = Pattern.compile("(?i)<[a-z]|&lt|&#0*+60|&#x0*+3c");
+
   private static final Pattern START_TAG = Pattern.compile("(?i)<([a-z]++)[\\s/>]");
   private static final Pattern END_TAG = Pattern.compile("(?i)</[a-z]++>");
 
