@@ -46,6 +46,11 @@ class SlipsTest extends WebFixture {
       <p class="a>x</p><p>y</p> => quote is not closed
       <p class='a>x</p><p>It's y</p> => quote is not closed
       <p class="a>x</p><p class="">y</p> => quote is not closed
+      <p class="a>x</p><a title='b > c' href="d=e">y</a> => quote is not closed
+      <!--[if mso]>a<![endif]-><p>x</p><!-- b --> => comment is not closed
+      <!--[if mso]>a<p>x</p><!--[if mso]>b<![endif]--> => comment is not closed
+      <script src="a.js"><p>It's x</p><script>b()</script> => <script> is not closed
+      <textarea>Notes: <textarea id="b"></textarea> => <textarea> is not closed
       <p title=a b" z-if="flag">x</p> => quote is out of place
       <p title=""a > b" z-if="flag">x</p> => quote is out of place
       <textarea id="a"> z-if="flag">x</textarea> => outside a tag
@@ -183,6 +188,15 @@ class SlipsTest extends WebFixture {
       <script><!-- document.write('<script></script>') --></script>
       <p x-data="{a: 1}" x-show="a">a</p>
       <p v-if="a">a</p><script src=vue.js></script>
+      <!-- Type <!-- to open one --><p>a</p>
+      <!-- [if !mso]><!--><p>a</p><!--<![endif]-->
+      <title>The <title> element</title><textarea>A <textarea> holds text</textarea>
+      <script>document.write('<p><script src=a></scr' + 'ipt>')</script>
+      <script>// See <head><script></script>
+      <script type="application/json">{"a": "\\"<b><script>"}</script>
+      <p title="<b>Total</b> n = ">a</p><a href="?q=z-if=1">b</a>
+      <img alt=""data-lazy><a title="n > 3"download>a</a>
+      <x-list m-key=a i-for=b>a</x-list>
       <?xml version="1.0"?><quiz-text>1 < 2 <3</quiz-text>
       """)
   void whatOnlyLooksLikeASlipKeepsItsText(String html) {

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The directives that a template can use, and the spellings that just miss one. */
 final class DirectiveNames {
+  /** The keys beside the z, those in its place on other layouts, and Vue's prefix. */
+  private static final String TYPED_FOR_Z = "asxywv";
+
   /** Finds a directive's name, with its argument and modifiers, as a word in a text. */
   final Pattern asAWord;
 
@@ -29,7 +32,7 @@ final class DirectiveNames {
             this.names.stream()
                 .collect(
                     Collectors.joining(
-                        "|", "(?i)(?<![-\\w/?&#.:;])(?:", ")(?:[:.][-\\w:.]{1,99}+)?(?![-\\w])")));
+                        "|", "(?i)(?<![-\\w/?&#.:;=])(?:", ")(?:[:.][-\\w:.]{1,99}+)?(?![-\\w])")));
   }
 
   /**
@@ -49,7 +52,9 @@ final class DirectiveNames {
 
   /** The directive that this is, but for its first letter: v-if, x-show. */
   @Nullable String withAnotherPrefix(String attribute) {
-    return attribute.startsWith("-", 1) ? spelt("z" + attribute.substring(1)) : null;
+    return attribute.startsWith("-", 1) && TYPED_FOR_Z.indexOf(attribute.charAt(0)) >= 0
+        ? spelt("z" + attribute.substring(1))
+        : null;
   }
 
   /** Whether a tag's name is one of HTML's with a directive stuck to it, as in divz-else. */

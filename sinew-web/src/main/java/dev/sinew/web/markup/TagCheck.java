@@ -95,7 +95,9 @@ final class TagCheck {
     for (Attribute attribute : tag.attributes()) {
       String name = attribute.name();
       boolean hasQuote = QUOTE.matcher(name).find();
-      if (runsOn != null && (hasQuote || name.contains("<") || isLeftOver(attribute))) {
+      boolean hasAStrayQuote =
+          hasQuote || (attribute.quote().isEmpty() && QUOTE.matcher(attribute.value()).find());
+      if (runsOn != null && (hasAStrayQuote || name.contains("<") || isLeftOver(attribute))) {
         throw unclosedQuote(runsOn);
       } else if (name.contains("<")) {
         throw unclosed(tag);
@@ -105,9 +107,10 @@ final class TagCheck {
             attribute,
             "A quote is out of place. Write name=\"value\", and a quote inside a value as &quot;.");
       } else if (!attribute.quote().isEmpty()) {
-        boolean leavesItsTag = attribute.value().contains(">");
-        boolean endsInAName = NEXT_ATTRIBUTE.matcher(attribute.value()).find();
-        if (leavesItsTag && endsInAName && attribute.value().contains("<")) {
+        String value = attribute.value();
+        boolean leavesItsTag = value.contains(">");
+        boolean endsInAName = NEXT_ATTRIBUTE.matcher(value).find();
+        if (leavesItsTag && endsInAName && value.lastIndexOf('<') > value.lastIndexOf('>')) {
           throw unclosedQuote(attribute);
         }
         runsOn = leavesItsTag || endsInAName ? attribute : runsOn;
@@ -131,6 +134,8 @@ final class TagCheck {
         && attribute.value().isEmpty()
         && attribute.quote().isEmpty()
         && !attribute.isDirective()
+        && !attribute.lowerName().startsWith("data-")
+        && !attribute.lowerName().equals("download")
         && !org.jsoup.nodes.Attribute.isBooleanAttribute(attribute.name());
   }
 

@@ -21,6 +21,9 @@ final class TextCheck {
   private static final Pattern START_TAG = Pattern.compile("(?i)<([a-z]++)[\\s/>]");
   private static final Pattern END_TAG = Pattern.compile("(?i)</[a-z]++>");
 
+  /** A bare start tag in the middle of a sentence. */
+  private static final Pattern MENTION = Pattern.compile("(?i)<[a-z]++>[ .,]++\\S");
+
   private final DirectiveNames directives;
 
   TextCheck(DirectiveNames directives) {
@@ -44,18 +47,28 @@ final class TextCheck {
     }
   }
 
-  /** A comment that lacks its end runs to the end of the next. Mail's conditional ones nest. */
   void checkComment(Token comment) {
-    String text = comment.text();
-    int inner = text.indexOf("<!--", "<!--".length());
-    boolean swallowsAnother =
-        inner >= 0
-            && !text.startsWith("<!--[")
-            && !text.substring("<!--".length(), inner).isBlank();
-    if (!comment.isClosed() || swallowsAnother) {
+    if (!comment.isClosed() || swallowsAComment(comment.text().substring("<!--".length()))) {
       throw new MarkupException(
           comment.line(), "This comment is not closed, so it hides what follows. End it with -->.");
     }
+  }
+
+  /** A comment that lacks its end runs to the end of the next. Mail's conditional ones nest. */
+  private static boolean swallowsAComment(String content) {
+    int inner = content.indexOf("<!--");
+    if (inner < 0) {
+      return false;
+    }
+    String before = content.substring(0, inner);
+    return before.stripLeading().startsWith("[if")
+        ? before.contains("<![endif]-") || content.startsWith("<!--[if", inner)
+        : !before.isBlank() && !isPartOfALine(before);
+  }
+
+  /** Whether these could be the words before a mention of a tag, with no markup among them. */
+  private static boolean isPartOfALine(String text) {
+    return text.chars().noneMatch(each -> each == '>' || each == '\n');
   }
 
   void checkCdata(Token section) {
@@ -115,16 +128,41 @@ final class TextCheck {
     for (Matcher inner = START_TAG.matcher(text); inner.find(); ) {
       last = inner.group(1).equalsIgnoreCase(tag.name()) ? inner.start() : last;
     }
-    if (last < 0 || !isCode || tag.isSelfClosing() || tag.has("src")) {
+    if (last < 0 || tag.isSelfClosing()) {
       return last >= 0;
     }
-    // Code may name such a tag in a string or a comment, or write one with its end tag escaped.
     String before = text.substring(0, last);
     String after = text.substring(last);
-    boolean startsALine = before.substring(before.lastIndexOf('\n') + 1).isBlank();
-    return (startsALine || before.stripTrailing().endsWith(">"))
+    if (!isCode) {
+      return before.isBlank() || !isPartOfALine(before) || !MENTION.matcher(after).lookingAt();
+    }
+    // Code may name such a tag in a string or a comment, or write one with its end tag escaped.
+    String line = before.substring(before.lastIndexOf('\n') + 1);
+    boolean standsAsMarkup = line.isBlank() || (line.strip().endsWith(">") && endsInCode(line));
+    return (standsAsMarkup || tag.has("src"))
         && !after.contains("/" + tag.name())
         && after.chars().filter(each -> each == '`').count() % 2 == 0
         && before.lastIndexOf("/*") <= before.lastIndexOf("*/");
+  }
+
+  /** Whether a line of a script ends outside its strings and comments. */
+  private static boolean endsInCode(String line) {
+    if (line.stripLeading().startsWith("<")) {
+      return true; // It is HTML, where an apostrophe opens no string.
+    }
+    char quote = 0;
+    for (int i = 0; i < line.length(); i++) {
+      char next = line.charAt(i);
+      if (next == '\\') {
+        i++;
+      } else if (quote != 0) {
+        quote = next == quote ? 0 : quote;
+      } else if (next == '"' || next == '\'') {
+        quote = next;
+      } else if (line.startsWith("//", i)) {
+        return false;
+      }
+    }
+    return quote == 0;
   }
 }
