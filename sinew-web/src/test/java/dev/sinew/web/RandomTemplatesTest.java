@@ -37,6 +37,8 @@ class RandomTemplatesTest {
           new Slip("(?<= z)-(?=[a-z:]+=)", "_"),
           new Slip("(?<= z)-(?=[a-z:]+=)", "–"),
           new Slip("(?<= z)-(?=[a-z:]+=)", ""),
+          new Slip("(?<= z)-(?=[a-z:]+=)", "="),
+          new Slip(" (?=z-[a-z:]+=)", "&nbsp;"),
           new Slip("[\"']", ""),
           new Slip("[\"']", "”"),
           new Slip("[\"']", "$0$0"),

@@ -101,6 +101,25 @@ class SlipsTest extends WebFixture {
       <form><form z-if="flag">x</form></form> => allows no <form> here
       <td z-text="text"></td> => allows no <td> here
       <table><div z-if="flag">x</div></table> => allows no <div> here
+      <p y-if="flag">x</p><script src="a.js"></script> => Did you mean 'z-if'?
+      <p class=notez-if="flag">x</p> => swallowed z-if
+      <p z=if="flag">x</p> => Did you mean 'z-if'?
+      <p z-if=&quot;flag&quot;>x</p> => Escaped quotes
+      <p style="color: red;z-if='flag'">x</p> => swallowed z-if
+      <p class=a;z-if=flag>x</p> => swallowed z-if
+      <a href=/a/z-if="flag">x</a> => swallowed z-if
+      <p class=a<b z-if="flag">x</b>y</p> => The tag <p is not closed
+      <p id="a"> z-if = "flag" >x</p> => outside a tag
+      <p id="a">1 &lt; 2 z-if="flag">x</p> => outside a tag
+      <z-if test="flag">x</z-if> => nothing as a tag
+      <iframe><p z-if="flag">x</p></iframe> => holds only text
+      <input z-if="flag">x</input> => can hold nothing
+      <div z-if="flag"></ div>x => Remove the space
+      <video src="a"/><p>x</p> => ignores the slash
+      <canvas/>x => ignores the slash
+      <audio><source src="a"><p>x</p> => <audio> is not closed
+      <noscript><p>x</p><p>y</p> => <noscript> is not closed
+      <template><p>x</p><p>y</p> => <template> is not closed
       <body z-show="flag"> => allows no <body> here
       """)
   void aSlipIsRefusedWithItsLine(String html, String message) {
@@ -124,6 +143,9 @@ class SlipsTest extends WebFixture {
         "-if",
         ",z-if",
         "zz-if",
+        "az-if",
+        "&nbsp;z-if",
+        "z&#45;if",
         "hiddenz-if",
         "v-if",
         "x-if",
@@ -162,6 +184,9 @@ class SlipsTest extends WebFixture {
       <p><b z-text="count"/></p> => <p><b>0</b></p>
       <input z-if="flag"/>a<br/> => a<br>
       <svg><path z-if="flag"/><title>a</title><![CDATA[<g]]></svg> => <svg><title>a</title>&lt;g</svg>
+      <input z-if=flag></input>a<input z-if=flag>b<input></input> => ab<input>
+      <p><video><source><track></p>a => <p><video><source><track></video></p>a
+      <p><canvas/></p>a => <p><canvas></canvas></p>a
       <select><option z-for="s in sizes" z-text=s><option>a</select> => <select><option>a</option></select>
       <table><tr z-if=flag><td>a<tr><td>b</table> => <table><tbody><tr><td>b</td></tr></tbody></table>
       """)
@@ -196,6 +221,7 @@ class SlipsTest extends WebFixture {
       <script type="application/json">{"a": "\\"<b><script>"}</script>
       <p title="<b>Total</b> n = ">a</p><a href="?q=z-if=1">b</a>
       <img alt=""data-lazy><a title="n > 3"download>a</a>
+      <a hx-target="[data-quiz-key='a']" href="?a=1&amp;z-key=2">a</a>
       <x-list m-key=a i-for=b>a</x-list>
       <?xml version="1.0"?><quiz-text>1 < 2 <3</quiz-text>
       """)

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jsoup.nodes.Attribute;
 import org.jsoup.parser.Tag;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +18,9 @@ final class DirectiveNames {
   /** Finds a directive's name, with its argument and modifiers, as a word in a text. */
   final Pattern asAWord;
 
+  /** Finds a directive with the start of its value, whatever is stuck to its front. */
+  final Pattern withAValue;
+
   /** The longest first, so that z-else-if is not taken for z-else. */
   private final List<String> names;
 
@@ -27,12 +29,9 @@ final class DirectiveNames {
         names.stream()
             .sorted(Comparator.comparing(String::length).reversed().thenComparing(name -> name))
             .toList();
-    asAWord =
-        Pattern.compile(
-            this.names.stream()
-                .collect(
-                    Collectors.joining(
-                        "|", "(?i)(?<![-\\w/?&#.:;=])(?:", ")(?:[:.][-\\w:.]{1,99}+)?(?![-\\w])")));
+    String any = "(?:" + String.join("|", this.names) + ")(?:[:.][-\\w:.]{1,99}+)?";
+    asAWord = Pattern.compile("(?i)(?<![-\\w/?&#.:;=])" + any + "(?![-\\w])");
+    withAValue = Pattern.compile("(?i)" + any + "(?==[\"'])|(?<=;)(?<!&amp;)" + any + "(?==)");
   }
 
   /**
@@ -42,7 +41,7 @@ final class DirectiveNames {
   @Nullable String resembling(String attribute) {
     String plain = Normalizer.normalize(attribute, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     int glued = plain.indexOf("z-");
-    if (glued > 0 && Attribute.isBooleanAttribute(plain.substring(0, glued))) {
+    if (glued == 1 || (glued > 0 && Attribute.isBooleanAttribute(plain.substring(0, glued)))) {
       return spelt(plain.substring(glued));
     } else if (plain.startsWith("-")) {
       plain = plain.startsWith("-z") ? plain : "z" + plain;

@@ -30,6 +30,12 @@ final class NestingCheck {
   private static final Set<String> ALWAYS_THERE = words("html head body");
   private static final Set<String> HEADINGS = words("h1 h2 h3 h4 h5 h6");
 
+  /** Elements whose content a browser does not show, or shows only as their options. */
+  private static final Set<String> CONCEALING =
+      words("audio canvas datalist meter noscript object progress select template video");
+
+  private static final Set<String> PARTS = words("hr optgroup option param source track");
+
   /** An element as it is written. */
   private static final class Span {
     final Token tag;
@@ -78,6 +84,8 @@ final class NestingCheck {
         start(token);
       } else if (token.kind() == Kind.END_TAG && !claimed.contains(token.end())) {
         end(token);
+      } else if (token.kind() == Kind.DECLARATION) {
+        checkBrokenEndTag(token);
       }
     }
     for (Span span : spans) {
@@ -109,6 +117,11 @@ final class NestingCheck {
         && (element.tag().namespace().equals(Parser.NamespaceHtml)
             ? element.tag().isEmpty()
             : tag.isSelfClosing())) {
+      if (element.tag().isEmpty()) {
+        // The last of its name owns a stray end tag, and has covered nothing up to there.
+        span.end = tag.end();
+        guardsOfTheOpenElement().compute(key(tag), (name, last) -> span.isGuard ? span : null);
+      }
       return;
     }
     if (span.isGuard) {
@@ -153,13 +166,31 @@ final class NestingCheck {
         && !END_IS_OPTIONAL.contains(tag.name())
         && guard.end >= 0
         && tree.contentBetween(guard.end, tag.start()) > 0) {
-      throw fault(
-          guard.tag,
-          "has two end tags, so it is unclear what its directive covers. Remove one, or add the start tag for the </"
-              + tag.name()
-              + "> in line "
-              + tag.line()
-              + ".");
+      throw guard.end == guard.tag.end()
+          ? fault(
+              guard.tag,
+              "can hold nothing, so its directive does not cover what follows. Put it on an element around both.")
+          : fault(
+              guard.tag,
+              "has two end tags, so it is unclear what its directive covers. Remove one, or add the start tag for the </"
+                  + tag.name()
+                  + "> in line "
+                  + tag.line()
+                  + ".");
+    }
+  }
+
+  /** A parser takes an end tag with a space before its name for a comment. */
+  private void checkBrokenEndTag(Token declaration) {
+    Span span = open.peek();
+    if (span != null
+        && span.isGuard
+        && declaration
+            .text()
+            .replaceAll("\\s", "")
+            .equalsIgnoreCase("</" + span.tag.name() + ">")) {
+      throw new MarkupException(
+          declaration.line(), "This end tag closes nothing. Remove the space after its '</'.");
     }
   }
 
@@ -182,6 +213,7 @@ final class NestingCheck {
     ParsedTree.Inside inside = tree.inside(tag);
     if (span.end < 0) {
       checkUnclosed(span);
+      checkConcealing(tag);
     } else if (span.isGuard && inside.lastOffset >= span.end) {
       throw fault(
           tag,
@@ -211,6 +243,21 @@ final class NestingCheck {
           "or the one around it lacks an end tag, so it is unclear what its directive covers. Add a </"
               + child.tag.name()
               + ">.");
+    }
+  }
+
+  /** Left open, a video or the like hides the rest of its parent, with no directive at all. */
+  private void checkConcealing(Token tag) {
+    if (CONCEALING.contains(tag.name())
+        && tree.nodeAt(tag.start()) instanceof Element element
+        && (tag.isSelfClosing() ? tree.inside(tag).children > 0 : holdsTooMuch(tag))
+        && (element.childrenSize() == 0
+            || !element.children().stream().map(Element::normalName).allMatch(PARTS::contains))) {
+      throw fault(
+          tag,
+          "is not closed, so it hides what follows. End it with </"
+              + tag.name()
+              + (tag.isSelfClosing() ? ">: HTML ignores the slash of '/>'." : ">."));
     }
   }
 

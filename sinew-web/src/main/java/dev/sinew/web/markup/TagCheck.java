@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jsoup.parser.Parser;
 
 /** Refuses the slips inside one tag: in its quotes, and in the names of its attributes. */
 final class TagCheck {
@@ -28,6 +29,15 @@ final class TagCheck {
   /** Attributes that hold prose or code, which may well quote a directive. */
   private static final Pattern FREE_TEXT =
       Pattern.compile("title|alt|placeholder|value|content|label|srcdoc|(?:data-|aria-|on).*");
+
+  /** Other languages write these as tags. A z-text or the like could be a custom element. */
+  private static final Set<String> STRUCTURAL = Set.of("z-if", "z-else-if", "z-else", "z-for");
+
+  /** With a script, these may be Alpine's or Vue's, or a custom element's own, such as a-text. */
+  private static final Pattern OF_A_LIBRARY = Pattern.compile("[xv]-|.-(?!if|else|show)");
+
+  private static final Pattern NEXT_TAG = Pattern.compile("(?i)</?[a-z][-\\w]*+\\z");
+  private static final Pattern ESCAPED_QUOTE = Pattern.compile("&(?:quot|apos|#34|#39);");
 
   private final DirectiveNames directives;
   private final boolean mayUseAnotherLibrary;
@@ -75,6 +85,11 @@ final class TagCheck {
       throw new MarkupException(tag.line(), invisibleProblem(invisible.group()));
     } else if (tag.name().contains("<")) {
       throw unclosed(tag);
+    } else if (STRUCTURAL.contains(tag.name())) {
+      throw new MarkupException(
+          tag.line(),
+          tag.name()
+              + " is an attribute, and does nothing as a tag. Put it on an element or a <template>.");
     } else if (tag.name().contains("=") || directives.isGluedTo(tag.name())) {
       throw new MarkupException(
           tag.line(),
@@ -99,7 +114,7 @@ final class TagCheck {
           hasQuote || (attribute.quote().isEmpty() && QUOTE.matcher(attribute.value()).find());
       if (runsOn != null && (hasAStrayQuote || name.contains("<") || isLeftOver(attribute))) {
         throw unclosedQuote(runsOn);
-      } else if (name.contains("<")) {
+      } else if (name.contains("<") || runsIntoATag(attribute)) {
         throw unclosed(tag);
       } else if ((hasQuote || (followsTwoQuotes && isLeftOver(attribute)))
           && MORE_THAN_PUNCTUATION.matcher(name).find()) {
@@ -128,6 +143,14 @@ final class TagCheck {
     }
   }
 
+  /** In a directive or a handler, a '<' may be a comparison. */
+  private static boolean runsIntoATag(Attribute attribute) {
+    return attribute.quote().isEmpty()
+        && !attribute.isDirective()
+        && !attribute.lowerName().startsWith("on")
+        && NEXT_TAG.matcher(attribute.value()).find();
+  }
+
   /** A minifier may also leave out the space after a quote, but only before a real attribute. */
   private static boolean isLeftOver(Attribute attribute) {
     return attribute.touchesAQuote()
@@ -152,8 +175,15 @@ final class TagCheck {
       return;
     }
     boolean followsAZ = previous.name().equalsIgnoreCase("z") && previous.value().isEmpty();
-    String meant = directives.resembling(followsAZ ? "z" + name : name);
-    if (meant == null && !mayUseAnotherLibrary) {
+    // The key for '=' is beside that for '-'.
+    boolean splitsAtTheHyphen =
+        name.equals("z")
+            && attribute.quote().isEmpty()
+            && (attribute.value().contains("=") || attribute.value().equals("else"));
+    String whole = followsAZ ? "z" + name : splitsAtTheHyphen ? "z-" + attribute.value() : name;
+    String meant =
+        directives.resembling(whole.contains("&") ? Parser.unescapeEntities(whole, false) : whole);
+    if (meant == null && !(mayUseAnotherLibrary && OF_A_LIBRARY.matcher(name).lookingAt())) {
       meant = directives.withAnotherPrefix(name);
     }
     if (meant != null) {
@@ -181,6 +211,8 @@ final class TagCheck {
       throw fault(attribute, invisibleProblem(invisible.group()));
     } else if (isBare && CURLY_QUOTE.matcher(value).lookingAt()) {
       throw fault(attribute, "HTML takes no curly quotes. Put the value in straight ones.");
+    } else if (isBare && attribute.isDirective() && ESCAPED_QUOTE.matcher(value).lookingAt()) {
+      throw fault(attribute, "Escaped quotes make the expression a text. Type plain ones.");
     } else if (attribute.isDirective()
         || (!isBare && FREE_TEXT.matcher(attribute.lowerName()).matches())) {
       return;
@@ -189,13 +221,21 @@ final class TagCheck {
       // Other bare names, such as z-text, could be classes or ids of the page's own.
       if (ASSIGNED.matcher(value).region(word.end(), value.length()).lookingAt()
           || (word.group().equals("z-else") && (isBare || attribute.lowerName().equals("class")))) {
-        throw fault(
-            attribute,
-            "Its value has swallowed "
-                + word.group()
-                + ". Close the value with a quote before that.");
+        throw swallowed(attribute, word.group());
       }
     }
+    for (Matcher glued = directives.withAValue.matcher(value); glued.find(); ) {
+      // In quotes it may end a longer name, as in the selector [data-quiz-key='a'].
+      if (isBare || glued.start() == 0 || !Character.isLetter(value.charAt(glued.start() - 1))) {
+        throw swallowed(attribute, glued.group());
+      }
+    }
+  }
+
+  private static MarkupException swallowed(Attribute attribute, String directive) {
+    return fault(
+        attribute,
+        "Its value has swallowed " + directive + ". Close the value with a quote before that.");
   }
 
   private static String invisibleProblem(String character) {

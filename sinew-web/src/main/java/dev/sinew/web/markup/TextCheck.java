@@ -1,25 +1,34 @@
 package dev.sinew.web.markup;
 
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Refuses the slips between tags: markup that has become a comment, raw text or plain text. */
 final class TextCheck {
-  private static final String VALUE = "=(?>\"[^\"]*+\"|'[^']*+'|[^\\s>]++)";
+  private static final String VALUE = "\\s*+=\\s*+(?>\"[^\"]*+\"|'[^']*+'|[^\\s>]++)";
 
   /** What follows a directive's name, up to the '>' of its tag. */
   private static final Pattern REST_OF_A_TAG =
       Pattern.compile(
-          "(?:" + VALUE + "(?:\\s++[-\\w:.]++(?:" + VALUE + ")?+){0,20}+)?+(?:\\s*+/|\\n\\s*+)?+>");
+          "(?:"
+              + VALUE
+              + "(?:\\s++[-\\w:.]++(?:"
+              + VALUE
+              + ")?+){0,20}+)?+(?:\\s*+/|\\n\\s*+|(?<=[\"'])\\s++)?+>");
 
   /** Bounds the search from each directive, which could otherwise read a text again and again. */
   private static final int LONGEST_TAG = 1000;
 
   /** The start of a tag that is meant as text: escaped, or in a textarea. */
-  private static final Pattern SAMPLE_TAG = Pattern.compile("(?i)<[a-z]|&lt|&#0*+60|&#x0*+3c");
+  private static final Pattern SAMPLE_TAG =
+      Pattern.compile("(?i)<[a-z]|(?:&lt|&#0*+60|&#x0*+3c);?+(?!\\s)");
 
   private static final Pattern START_TAG = Pattern.compile("(?i)<([a-z]++)[\\s/>]");
   private static final Pattern END_TAG = Pattern.compile("(?i)</[a-z]++>");
+
+  /** Elements of raw text in which a whole element is meant as one, and not as a sample. */
+  private static final Set<String> NO_SAMPLES = Set.of("title", "iframe", "noembed", "noframes");
 
   /** A bare start tag in the middle of a sentence. */
   private static final Pattern MENTION = Pattern.compile("(?i)<[a-z]++>[ .,]++\\S");
@@ -111,13 +120,18 @@ final class TextCheck {
     }
     Matcher inner = START_TAG.matcher(content.text());
     Matcher word = directives.asAWord.matcher(content.text());
-    if (name.equals("title")
+    if (NO_SAMPLES.contains(name)
         && inner.find()
         && word.find(inner.start())
         && END_TAG.matcher(content.text()).find(word.end())) {
       throw new MarkupException(
           content.lineAt(word.start()),
-          word.group() + ": A <title> holds only text. Put the directive on the <title> itself.");
+          word.group()
+              + ": The <"
+              + name
+              + "> holds only text. Put the directive on the <"
+              + name
+              + "> itself.");
     }
   }
 
