@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
@@ -349,5 +350,47 @@ class TypedStoreTest extends StoreFixture {
     assertThatThrownBy(() -> Stores.state(todos, "prefix").set(1))
         .hasMessageContaining("takes a String");
     assertThatThrownBy(() -> Stores.signal(todos, "prefx")).hasMessageContaining("prefix");
+  }
+
+  interface Drawer {
+    interface Note {
+      String text();
+
+      void setText(String text);
+    }
+
+    Optional<Note> top();
+
+    void setTop(Optional<Note> top);
+
+    List<List<String>> piles();
+  }
+
+  @Test
+  void anOptionalIsAsDeepAsItsContent() {
+    Store<Drawer> store =
+        Store.of(
+            Drawer.class, drawer -> drawer.setTop(Optional.of(Store.create(Drawer.Note.class))));
+    History history = store.history(10);
+    List<List<?>> paths = new ArrayList<>();
+    store.onChange(changes -> changes.forEach(change -> paths.add(change.path())));
+
+    store.state().top().orElseThrow().setText("edited");
+    history.undo();
+
+    assertThat(paths).containsExactly(List.of("top", "text"), List.of("top", "text"));
+    assertThat(store.state().top().orElseThrow().text()).isNull();
+  }
+
+  @Test
+  void twoEmptyConstantsBecomeTwoLists() {
+    Drawer drawer = Store.of(Drawer.class).state();
+    drawer.piles().addAll(List.of(List.of(), List.of()));
+    Store<Map<String, Object>> open = Store.permissive(Map.of("a", List.of(), "b", List.of()));
+
+    drawer.piles().get(0).add("only here");
+
+    assertThat(drawer.piles().get(1)).isEmpty();
+    assertThat(open.state().get("a")).isNotSameAs(open.state().get("b"));
   }
 }
