@@ -201,6 +201,8 @@ final class HandTyped {
       out.append(lower);
     } else if (word.equals("None")) {
       out.append("null");
+    } else if (TypeNotes.NOT_FINITE.contains(word)) {
+      out.append('"').append(word).append('"');
     } else if (word.isEmpty()) {
       unexpected("a value, such as \"text\", 12, true or null");
     } else if (!number.matches()) {

@@ -25,7 +25,7 @@ final class TypeNotes {
   static final String REMOVED = "removed";
 
   /** A {@code Double} would be an example for these texts. */
-  private static final Set<String> NOT_FINITE = Set.of("NaN", "Infinity", "-Infinity");
+  static final Set<String> NOT_FINITE = Set.of("NaN", "Infinity", "-Infinity");
 
   private final NotedTypes types;
   private final JsonData reading;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sinew.store.Store;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
@@ -132,6 +133,13 @@ class HandTypedTest {
     assertThat(order.cents()).isEqualTo(1250);
     assertThat(order.status()).isEqualTo(Status.ON_HOLD);
     assertThat(order.placed()).isEqualTo(LocalDateTime.of(2026, 12, 24, 9, 30));
+    Shop shop =
+        StoreJson.hydrate(
+                Store.of(Shop.class),
+                "{ratio: -Infinity, visits: {'1 Mar 2026': [], 'June 2, 2026': []}}")
+            .state();
+    assertThat(shop.ratio()).isEqualTo(Double.NEGATIVE_INFINITY);
+    assertThat(shop.visits()).containsOnlyKeys(LocalDate.of(2026, 3, 1), LocalDate.of(2026, 6, 2));
   }
 
   @ParameterizedTest

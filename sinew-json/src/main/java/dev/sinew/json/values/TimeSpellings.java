@@ -1,11 +1,15 @@
 package dev.sinew.json.values;
 
+import java.time.Month;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Dates and times as people type them, where that has one reading: the year comes first. */
+/**
+ * Dates and times as people type them, where that has one reading: the year comes first, or the
+ * month has its name.
+ */
 final class TimeSpellings {
   private static final Pattern TYPED =
       Pattern.compile(
@@ -15,11 +19,15 @@ final class TimeSpellings {
               + "(?<zone>\\[[^\\]]++\\])?)?",
           Pattern.CASE_INSENSITIVE);
 
+  private static final Pattern NAMED_MONTH =
+      Pattern.compile(
+          "(?:(\\d\\d?)[- ](\\p{Alpha}{3,9})|(\\p{Alpha}{3,9}) (\\d\\d?)),?[- ](\\d{4})\\b");
+
   private TimeSpellings() {}
 
   /** The text in ISO 8601, or as it is if it is no such spelling. */
   static String toIso(String given) {
-    String text = given.strip();
+    String text = withYearFirst(given.strip());
     Matcher typed = TYPED.matcher(text);
     if (!typed.matches()) {
       return text.startsWith("p") ? text.toUpperCase(Locale.ROOT) : text;
@@ -41,6 +49,25 @@ final class TimeSpellings {
             ? ""
             : typed.group("offset") + ":" + or(typed.group("offsetMinute"), "00"))
         + or(typed.group("zone"), "");
+  }
+
+  /** Takes "1 Mar 2026" and "March 1, 2026". */
+  private static String withYearFirst(String text) {
+    Matcher named = NAMED_MONTH.matcher(text);
+    if (named.lookingAt()) {
+      String name = or(named.group(2), named.group(3)).toUpperCase(Locale.ROOT);
+      for (Month month : Month.values()) {
+        if (month.name().startsWith(name)) {
+          return named.group(5)
+              + "-"
+              + month.getValue()
+              + "-"
+              + or(named.group(1), named.group(4))
+              + text.substring(named.end());
+        }
+      }
+    }
+    return text;
   }
 
   private static String part(String before, @Nullable String digits) {
