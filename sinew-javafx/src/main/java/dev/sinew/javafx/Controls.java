@@ -6,10 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sinew.ui.toolkit.Bindings;
 import dev.sinew.ui.toolkit.Control;
 import dev.sinew.ui.toolkit.Rows;
-import dev.sinew.ui.toolkit.TextChange;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javafx.beans.property.Property;
 import javafx.beans.property.SimpleListProperty;
@@ -17,7 +15,6 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
 import javafx.scene.control.MultipleSelectionModel;
 import javafx.scene.control.Slider;
-import javafx.scene.control.TextInputControl;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.ToggleGroup;
 
@@ -29,26 +26,6 @@ final class Controls {
   static <T> Control<T> of(Object widget, Property<T> property) {
     return new Control<>(
         widget, property::getValue, property::setValue, changed -> listening(changed, property));
-  }
-
-  static Control<String> text(TextInputControl field) {
-    Supplier<String> reader = () -> requireNonNullElse(field.getText(), "");
-    return new Control<>(
-        field,
-        reader,
-        text -> {
-          String before = reader.get();
-          TextChange change = TextChange.between(before, text);
-          int anchor = change.caret(field.getAnchor(), before.length());
-          int caret = change.caret(field.getCaretPosition(), before.length());
-          if (before.isEmpty()) {
-            field.setText(text); // So that the user cannot undo the first value.
-          } else {
-            field.replaceText(change.start(), change.end(), change.inserted());
-          }
-          field.selectRange(anchor, caret);
-        },
-        changed -> listening(changed, field.textProperty()));
   }
 
   static Control<Double> slider(Slider slider) {

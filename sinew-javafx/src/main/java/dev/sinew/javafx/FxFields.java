@@ -7,7 +7,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sinew.State;
 import dev.sinew.ui.Converter;
 import dev.sinew.ui.Field;
-import dev.sinew.ui.toolkit.TwoWay;
+import dev.sinew.ui.toolkit.TextBinding;
+import dev.sinew.ui.toolkit.ValueBinding;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import javafx.beans.property.Property;
@@ -45,11 +46,14 @@ public final class FxFields {
     return bindText(field, state, Converter.text());
   }
 
-  /** Binds the text to a value. The user's spelling stays for as long as it means that value. */
+  /**
+   * Binds the text to a value. What the user types stays until the focus leaves, and then gives way
+   * to the model's form.
+   */
   public static <T extends @Nullable Object> Field bindText(
       TextInputControl field, State<T> state, Converter<T> converter) {
-    return TwoWay.ofText(
-        TOOLKIT, Controls.text(required(field, "bindText", "field")), state, converter);
+    return TextBinding.of(
+        TOOLKIT, new FxText(required(field, "bindText", "field")), state, converter);
   }
 
   /** Binds a check box. */
@@ -69,12 +73,13 @@ public final class FxFields {
       throw new IllegalArgumentException(
           "bindGroup() was given no button. Put them in the map first.");
     }
-    return TwoWay.of(TOOLKIT, Controls.<T>group(new LinkedHashMap<>(buttons)), state);
+    return ValueBinding.of(TOOLKIT, Controls.<T>group(new LinkedHashMap<>(buttons)), state);
   }
 
   /** Binds a slider. A value beyond its range is shown at the end, and stays in the state. */
   public static Field bindValue(Slider slider, State<Double> state) {
-    return TwoWay.of(TOOLKIT, Controls.slider(required(slider, "bindValue", "slider")), state);
+    return ValueBinding.of(
+        TOOLKIT, Controls.slider(required(slider, "bindValue", "slider")), state);
   }
 
   /** Binds a spinner, which must have its value factory. */
@@ -83,7 +88,7 @@ public final class FxFields {
       throw new IllegalArgumentException(
           "This spinner holds no value. Give it a value factory first.");
     }
-    return TwoWay.of(
+    return ValueBinding.of(
         TOOLKIT, Controls.of(spinner, spinner.getValueFactory().valueProperty()), state);
   }
 
@@ -96,7 +101,7 @@ public final class FxFields {
   public static <T extends @Nullable Object> Field bindValue(Property<T> property, State<T> state) {
     Object widget =
         requireNonNullElse(required(property, "bindValue", "property").getBean(), property);
-    return TwoWay.of(TOOLKIT, Controls.of(widget, property), state);
+    return ValueBinding.of(TOOLKIT, Controls.of(widget, property), state);
   }
 
   /**
@@ -105,14 +110,14 @@ public final class FxFields {
    */
   public static <T> Field bindSelection(ListView<T> list, State<@Nullable T> state) {
     required(list, "bindSelection", "list");
-    return TwoWay.of(
+    return ValueBinding.of(
         TOOLKIT, Controls.selection(list, list.getSelectionModel(), list.itemsProperty()), state);
   }
 
   /** As the other {@code bindSelection}, for a table. */
   public static <T> Field bindSelection(TableView<T> table, State<@Nullable T> state) {
     required(table, "bindSelection", "table");
-    return TwoWay.of(
+    return ValueBinding.of(
         TOOLKIT,
         Controls.selection(table, table.getSelectionModel(), table.itemsProperty()),
         state);

@@ -6,12 +6,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Scope;
 import dev.sinew.Signals;
+import dev.sinew.store.ListChange;
 import dev.sinew.ui.Column;
 import dev.sinew.ui.toolkit.Rows;
+import dev.sinew.ui.toolkit.Selection;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -55,7 +58,7 @@ public final class FxLists {
         list,
         list::setItems,
         new Rows<>(items, key, Rows::whole),
-        rows -> keepSelection(rows, list.getSelectionModel()));
+        (rows, changes) -> keepSelection(rows, changes, list.getSelectionModel()));
   }
 
   /** Gives the combo box live items. If the chosen item leaves, none is chosen. */
@@ -73,7 +76,7 @@ public final class FxLists {
         box,
         box::setItems,
         new Rows<T>(items, key, Rows::whole),
-        rows -> rows.keepChoice(box.getValue(), box::setValue));
+        (rows, changes) -> rows.keepChoice(box.getValue(), box::setValue));
   }
 
   /** Gives the table live items, and these columns. To sort it, sort the list. */
@@ -95,7 +98,7 @@ public final class FxLists {
             table,
             table::setItems,
             new Rows<T>(items, key, item -> List.of()),
-            rows -> keepSelection(rows, table.getSelectionModel()));
+            (rows, changes) -> keepSelection(rows, changes, table.getSelectionModel()));
     // The cells follow their values in a scope that ends when the table leaves its window.
     AtomicReference<Scope> cells = new AtomicReference<>(scope);
     scope.run(
@@ -122,7 +125,7 @@ public final class FxLists {
   public static <T> ObservableList<T> observableList(List<? extends T> items) {
     LiveObservableList<T> live =
         new LiveObservableList<>(new Rows<>(items, item -> item, Rows::whole), true);
-    live.rows.follow(TOOLKIT, live, live, List::of);
+    live.rows.follow(TOOLKIT, live, live, changes -> List.of());
     return live;
   }
 
@@ -130,10 +133,10 @@ public final class FxLists {
       Object view,
       Consumer<ObservableList<T>> setter,
       Rows<T> rows,
-      Function<Rows<T>, Runnable> keeping) {
+      BiFunction<Rows<T>, List<ListChange<Rows.Row<T>>>, Runnable> keeping) {
     LiveObservableList<T> live = new LiveObservableList<>(rows, view instanceof ComboBox);
     TOOLKIT.onThread(() -> setter.accept(live));
-    return rows.follow(TOOLKIT, view, live, () -> List.of(keeping.apply(rows)));
+    return rows.follow(TOOLKIT, view, live, changes -> List.of(keeping.apply(rows, changes)));
   }
 
   /** Only the cells that are on show listen to their values. */
@@ -151,22 +154,43 @@ public final class FxLists {
     return made;
   }
 
-  private static Runnable keepSelection(Rows<?> rows, @Nullable MultipleSelectionModel<?> model) {
-    if (model == null) {
+  private static <T> Runnable keepSelection(
+      Rows<T> rows,
+      List<ListChange<Rows.Row<T>>> changes,
+      @Nullable MultipleSelectionModel<?> model) {
+    // A view may drop a row whose item is replaced by a copy.
+    if (model == null
+        || changes.stream()
+            .allMatch(
+                change ->
+                    change instanceof ListChange.Replaced<Rows.Row<T>> replaced
+                        && replaced.before().item() == replaced.item().item())) {
       return () -> {};
     }
-    return rows.keepSelection(
-        () ->
-            model.getSelectedIndices().stream()
-                .sorted(Comparator.comparing(index -> index == model.getSelectedIndex()))
-                .mapToInt(Integer::intValue)
-                .toArray(),
-        indexes -> {
-          model.clearSelection();
-          if (indexes.length > 0) {
-            model.selectIndices(indexes[0], Arrays.copyOfRange(indexes, 1, indexes.length));
-            model.select(indexes[indexes.length - 1]);
-          }
-        });
+    return rows.shift(
+        new Selection(selectedIn(model), -1, model.getSelectedIndex()),
+        changes,
+        shift -> select(model, shift.selection()));
+  }
+
+  private static BitSet selectedIn(MultipleSelectionModel<?> model) {
+    BitSet selected = new BitSet();
+    model.getSelectedIndices().stream().filter(index -> index >= 0).forEach(selected::set);
+    return selected;
+  }
+
+  private static void select(MultipleSelectionModel<?> model, Selection wanted) {
+    if (wanted.rows().equals(selectedIn(model))) {
+      return;
+    }
+    int[] indexes = wanted.rows().stream().toArray();
+    model.clearSelection();
+    if (indexes.length > 0) {
+      model.selectIndices(indexes[0], Arrays.copyOfRange(indexes, 1, indexes.length));
+      model.select(
+          wanted.lead() >= 0 && wanted.rows().get(wanted.lead())
+              ? wanted.lead()
+              : indexes[indexes.length - 1]);
+    }
   }
 }

@@ -485,6 +485,16 @@ class FxTest extends DesktopContract<Node> {
   }
 
   @Override
+  protected void append(Node field, String text) {
+    ((TextField) field).appendText(text);
+  }
+
+  @Override
+  protected Runnable undoOf(Node field) {
+    return ((TextField) field)::undo;
+  }
+
+  @Override
   protected void setCaret(Node field, int position) {
     ((TextField) field).positionCaret(position);
   }

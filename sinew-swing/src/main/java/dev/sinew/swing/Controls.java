@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sinew.ui.toolkit.Bindings;
 import dev.sinew.ui.toolkit.Control;
 import dev.sinew.ui.toolkit.Rows;
-import dev.sinew.ui.toolkit.TextChange;
 import java.awt.event.ItemListener;
 import java.util.List;
 import java.util.Map;
@@ -28,70 +27,17 @@ import javax.swing.ListModel;
 import javax.swing.ListSelectionModel;
 import javax.swing.RowSorter;
 import javax.swing.event.ChangeListener;
-import javax.swing.event.DocumentListener;
 import javax.swing.event.ListDataEvent;
 import javax.swing.event.ListDataListener;
 import javax.swing.event.ListSelectionListener;
 import javax.swing.event.RowSorterListener;
 import javax.swing.event.TableModelListener;
 import javax.swing.table.TableModel;
-import javax.swing.text.AbstractDocument;
-import javax.swing.text.BadLocationException;
-import javax.swing.text.Document;
-import javax.swing.text.JTextComponent;
 
 /** How to read, write and listen to each kind of control. */
 @SuppressWarnings({"unchecked", "NullAway"}) // Swing's values are untyped, and may be null.
 final class Controls {
   private Controls() {}
-
-  static Control<String> text(JTextComponent field) {
-    return new Control<>(
-        field,
-        () -> textOf(field.getDocument()),
-        text -> replace(field, text),
-        changed ->
-            following(
-                field,
-                "document",
-                changed,
-                () -> {
-                  Document document = field.getDocument();
-                  return Swing.<DocumentListener>adding(
-                      document::addDocumentListener,
-                      document::removeDocumentListener,
-                      new TextListener(changed));
-                }));
-  }
-
-  private static String textOf(Document document) {
-    try {
-      return document.getText(0, document.getLength());
-    } catch (BadLocationException e) {
-      throw new IllegalStateException("Another thread changed the document.", e);
-    }
-  }
-
-  /** Only what differs, so that the scroll position and the rest of the styles stay. */
-  private static void replace(JTextComponent field, String text) {
-    String before = textOf(field.getDocument());
-    TextChange change = TextChange.between(before, text);
-    int mark = field.getCaret().getMark();
-    int dot = field.getCaret().getDot();
-    try {
-      if (field.getDocument() instanceof AbstractDocument document) {
-        document.replace(change.start(), change.end() - change.start(), change.inserted(), null);
-      } else {
-        field.setText(text);
-      }
-    } catch (BadLocationException e) {
-      throw new IllegalStateException("Another thread changed the document.", e);
-    }
-    field.getCaret().setDot(change.caret(mark, before.length()));
-    field
-        .getCaret()
-        .moveDot(Math.min(change.caret(dot, before.length()), field.getDocument().getLength()));
-  }
 
   static Control<Boolean> selected(AbstractButton button) {
     return new Control<>(

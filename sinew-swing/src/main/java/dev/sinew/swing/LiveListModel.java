@@ -2,9 +2,13 @@ package dev.sinew.swing;
 
 import dev.sinew.ui.toolkit.Rows;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import javax.swing.AbstractListModel;
 import javax.swing.ComboBoxModel;
+import javax.swing.JComboBox;
+import javax.swing.event.ListDataEvent;
+import javax.swing.event.ListDataListener;
 import org.jspecify.annotations.Nullable;
 
 /** A live list as the model of a list or a combo box. */
@@ -52,11 +56,28 @@ final class LiveListModel<T> extends AbstractListModel<T>
 
   @Override
   public void removed(int index, List<Rows.Row<T>> gone) {
-    fireIntervalRemoved(this, index, index + gone.size() - 1);
+    tellOfRows(
+        ListDataEvent.INTERVAL_REMOVED,
+        index,
+        index + gone.size() - 1,
+        ListDataListener::intervalRemoved);
   }
 
   @Override
   public void replaced(int index, Rows.Row<T> before) {
-    fireContentsChanged(this, index, index);
+    tellOfRows(ListDataEvent.CONTENTS_CHANGED, index, index, ListDataListener::contentsChanged);
+  }
+
+  /**
+   * A combo box with nothing chosen takes each such event for a choice, and fires its action again.
+   */
+  private void tellOfRows(
+      int type, int from, int to, BiConsumer<ListDataListener, ListDataEvent> method) {
+    ListDataEvent event = new ListDataEvent(this, type, from, to);
+    for (ListDataListener listener : getListDataListeners()) {
+      if (!(listener instanceof JComboBox)) {
+        method.accept(listener, event);
+      }
+    }
   }
 }

@@ -9,10 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JTable;
-import javax.swing.ListSelectionModel;
 import javax.swing.table.AbstractTableModel;
 import org.jspecify.annotations.Nullable;
 
@@ -37,30 +35,11 @@ final class LiveTableModel<T> extends AbstractTableModel implements Rows.Events<
   }
 
   /** A table listens to its model itself, so those that show this one can be found. */
-  List<Runnable> keepSelections() {
+  List<Runnable> keepSelections(List<ListChange<Rows.Row<T>>> changes) {
     return Stream.of(getTableModelListeners())
         .filter(JTable.class::isInstance)
-        .map(JTable.class::cast)
-        .map(
-            table ->
-                rows.keepSelection(
-                    () ->
-                        IntStream.of(table.getSelectedRows())
-                            .map(table::convertRowIndexToModel)
-                            .toArray(),
-                    indexes ->
-                        select(
-                            table.getSelectionModel(),
-                            IntStream.of(indexes).map(table::convertRowIndexToView))))
+        .map(table -> Selections.of((JTable) table).keep(rows, changes))
         .toList();
-  }
-
-  static void select(ListSelectionModel selection, IntStream indexes) {
-    boolean wasAdjusting = selection.getValueIsAdjusting();
-    selection.setValueIsAdjusting(true);
-    selection.clearSelection();
-    indexes.forEach(index -> selection.addSelectionInterval(index, index));
-    selection.setValueIsAdjusting(wasAdjusting);
   }
 
   @Override

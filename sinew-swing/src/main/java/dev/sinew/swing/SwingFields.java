@@ -6,7 +6,8 @@ import static dev.sinew.swing.Swing.TOOLKIT;
 import dev.sinew.State;
 import dev.sinew.ui.Converter;
 import dev.sinew.ui.Field;
-import dev.sinew.ui.toolkit.TwoWay;
+import dev.sinew.ui.toolkit.TextBinding;
+import dev.sinew.ui.toolkit.ValueBinding;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import javax.swing.AbstractButton;
@@ -42,16 +43,20 @@ public final class SwingFields {
     return bindText(field, state, Converter.text());
   }
 
-  /** Binds the text to a value. The user's spelling stays for as long as it means that value. */
+  /**
+   * Binds the text to a value. What the user types stays until the focus leaves, and then gives way
+   * to the model's form.
+   */
   public static <T extends @Nullable Object> Field bindText(
       JTextComponent field, State<T> state, Converter<T> converter) {
-    return TwoWay.ofText(
-        TOOLKIT, Controls.text(required(field, "bindText", "field")), state, converter);
+    return TextBinding.of(
+        TOOLKIT, new SwingText(required(field, "bindText", "field")), state, converter);
   }
 
   /** Binds a check box or a toggle button. */
   public static Field bindSelected(AbstractButton button, State<Boolean> state) {
-    return TwoWay.of(TOOLKIT, Controls.selected(required(button, "bindSelected", "button")), state);
+    return ValueBinding.of(
+        TOOLKIT, Controls.selected(required(button, "bindSelected", "button")), state);
   }
 
   /** Makes the buttons a group, each for one value. With any other value, none is selected. */
@@ -61,23 +66,25 @@ public final class SwingFields {
       throw new IllegalArgumentException(
           "bindGroup() was given no button. Put them in the map first.");
     }
-    return TwoWay.of(TOOLKIT, Controls.<T>group(new LinkedHashMap<>(buttons)), state);
+    return ValueBinding.of(TOOLKIT, Controls.<T>group(new LinkedHashMap<>(buttons)), state);
   }
 
   /** Binds a slider. A value beyond its range is shown at the end, and stays in the state. */
   public static Field bindValue(JSlider slider, State<Integer> state) {
-    return TwoWay.of(TOOLKIT, Controls.slider(required(slider, "bindValue", "slider")), state);
+    return ValueBinding.of(
+        TOOLKIT, Controls.slider(required(slider, "bindValue", "slider")), state);
   }
 
   /** Binds a spinner, whose model must hold values of the state's type. */
   public static <T> Field bindValue(JSpinner spinner, State<T> state) {
-    return TwoWay.of(
+    return ValueBinding.of(
         TOOLKIT, Controls.<T>spinner(required(spinner, "bindValue", "spinner")), state);
   }
 
   /** Binds the chosen item of a combo box. */
   public static <T> Field bindValue(JComboBox<T> box, State<@Nullable T> state) {
-    return TwoWay.of(TOOLKIT, Controls.comboBox(required(box, "bindValue", "combo box")), state);
+    return ValueBinding.of(
+        TOOLKIT, Controls.comboBox(required(box, "bindValue", "combo box")), state);
   }
 
   /**
@@ -85,7 +92,8 @@ public final class SwingFields {
    * comes.
    */
   public static <T> Field bindSelection(JList<T> list, State<@Nullable T> state) {
-    return TwoWay.of(TOOLKIT, Controls.selection(required(list, "bindSelection", "list")), state);
+    return ValueBinding.of(
+        TOOLKIT, Controls.selection(required(list, "bindSelection", "list")), state);
   }
 
   /**
@@ -99,6 +107,6 @@ public final class SwingFields {
       throw new IllegalArgumentException(
           "bindSelection() cannot tell the items of this table. Call bindRows() first.");
     }
-    return TwoWay.of(TOOLKIT, Controls.<T>selection(table), state);
+    return ValueBinding.of(TOOLKIT, Controls.<T>selection(table), state);
   }
 }

@@ -8,9 +8,7 @@ import dev.sinew.ui.Column;
 import dev.sinew.ui.toolkit.Rows;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import javax.swing.ComboBoxModel;
 import javax.swing.JComboBox;
 import javax.swing.JList;
@@ -48,13 +46,8 @@ public final class SwingLists {
     required(list, "bindItems", "list");
     LiveListModel<T> model = new LiveListModel<>(items, key);
     TOOLKIT.onThread(() -> list.setModel(model));
-    Consumer<int[]> select =
-        indexes -> LiveTableModel.select(list.getSelectionModel(), IntStream.of(indexes));
     return model.rows.follow(
-        TOOLKIT,
-        list,
-        model,
-        () -> List.of(model.rows.keepSelection(list::getSelectedIndices, select)));
+        TOOLKIT, list, model, changes -> List.of(Selections.of(list).keep(model.rows, changes)));
   }
 
   /** Gives the combo box a live model. If the chosen item leaves, none is chosen. */
@@ -74,7 +67,7 @@ public final class SwingLists {
           model.setSelectedItem(box.getSelectedItem());
           box.setModel(model);
         });
-    return model.rows.follow(TOOLKIT, box, model, () -> keepChoiceAndTyping(box, model));
+    return model.rows.follow(TOOLKIT, box, model, changes -> keepChoiceAndTyping(box, model));
   }
 
   /** Any event of its model makes an editable box show the chosen item again. */
@@ -123,7 +116,7 @@ public final class SwingLists {
   /** Gives a model that is live until the current owner closes. */
   public static <T> ComboBoxModel<T> comboBoxModel(List<? extends T> items) {
     LiveListModel<T> model = new LiveListModel<>(items, item -> item);
-    model.rows.follow(TOOLKIT, model, model, model::keepChoice);
+    model.rows.follow(TOOLKIT, model, model, changes -> model.keepChoice());
     return model;
   }
 

@@ -9,8 +9,8 @@ import javax.swing.event.DocumentListener;
 
 /**
  * Tells of whole edits of a document. Swing replaces text by a removal and an insertion, and the
- * text in between is nothing that the user entered. So a removal is told with the insertion that
- * follows, or else before the next handler or a moment later.
+ * text in between is nothing that the user entered. So a removal counts only with the insertion
+ * that follows, or else before the next handler or a moment later.
  */
 final class TextListener implements DocumentListener {
   /** For the event dispatch thread. */
@@ -35,11 +35,16 @@ final class TextListener implements DocumentListener {
   public void removeUpdate(DocumentEvent event) {
     if (WITH_REMOVAL.add(this)) {
       EventQueue.invokeLater(TextListener::tellOfRemovals);
+      changed.run();
     }
   }
 
   @Override
   public void changedUpdate(DocumentEvent ofStyles) {}
+
+  boolean isMidEdit() {
+    return WITH_REMOVAL.contains(this);
+  }
 
   private void tell() {
     WITH_REMOVAL.remove(this);

@@ -12,6 +12,7 @@ import dev.sinew.Scope;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
 import dev.sinew.State;
+import dev.sinew.internal.Engine;
 import dev.sinew.store.DerivedList;
 import dev.sinew.store.KeyedList;
 import dev.sinew.ui.Column;
@@ -34,6 +35,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
@@ -45,6 +47,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.Box;
+import javax.swing.DefaultListSelectionModel;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
@@ -62,7 +65,9 @@ import javax.swing.JSlider;
 import javax.swing.JSpinner;
 import javax.swing.JTabbedPane;
 import javax.swing.JTable;
+import javax.swing.JTextArea;
 import javax.swing.JTextField;
+import javax.swing.ListSelectionModel;
 import javax.swing.LookAndFeel;
 import javax.swing.RowFilter;
 import javax.swing.SwingUtilities;
@@ -73,6 +78,7 @@ import javax.swing.event.TableModelEvent;
 import javax.swing.plaf.metal.MetalLookAndFeel;
 import javax.swing.table.TableModel;
 import javax.swing.table.TableRowSorter;
+import javax.swing.undo.UndoManager;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -195,6 +201,111 @@ class SwingTest extends DesktopContract<JComponent> {
         });
 
     assertThat(log).containsExactly(1);
+  }
+
+  @Test
+  void aWriteAfterARemovalWinsAndATextAreaOpensAtItsStart() {
+    State<String> text = state("line\n".repeat(100));
+    JTextArea area = ui(JTextArea::new);
+    shown(
+        () -> {
+          SwingFields.bindText(area, text);
+          return new JScrollPane(area);
+        });
+    assertThat(ui(area::getCaretPosition)).isZero();
+
+    run(
+        () -> {
+          area.setText("");
+          text.set("new");
+        });
+
+    assertThat(text.get() + ui(area::getText)).isEqualTo("newnew");
+  }
+
+  @Test
+  void aComboBoxFiresOnceForEachChangeOfItsChoiceAndNotForItsItems() {
+    State<Row> choice = state(addRow(1));
+    addRow(2);
+    JComboBox<Row> box = ui(JComboBox::new);
+    shown(
+        () -> {
+          SwingLists.bindItems(box, rows);
+          SwingFields.bindValue(box, choice);
+          return box;
+        });
+    run(() -> box.addActionListener(event -> log.add(box.getSelectedIndex())));
+
+    run(() -> box.setSelectedIndex(1));
+    run(
+        () ->
+            Signals.batch(
+                () -> {
+                  choice.set(null);
+                  rows.remove(1);
+                }));
+    run(() -> rows.get(0).setRank(3));
+
+    assertThat(log).containsExactly(1, -1);
+  }
+
+  @Test
+  void aSelectionKeepsItsItemsItsAnchorAndItsLeadThroughRandomEdits() {
+    IntStream.range(0, 20).forEach(this::addRow);
+    List<Row> sorted = byRank();
+    JList<Row> list = ui(JList::new);
+    shown(
+        () -> {
+          SwingLists.bindItems(list, sorted);
+          return list;
+        });
+    Random random = new Random(14);
+    for (int i = 0; i < 200; i++) {
+      Row anchor = sorted.get(random.nextInt(rows.size()));
+      Row lead = sorted.get(random.nextInt(rows.size()));
+      run(() -> list.setSelectionInterval(sorted.indexOf(anchor), sorted.indexOf(lead)));
+      List<Row> selected = ui(list::getSelectedValuesList);
+
+      run(
+          () -> {
+            addRow(random.nextInt(20));
+            rows.get(random.nextInt(rows.size())).setRank(random.nextInt(20));
+          });
+
+      assertThat(ui(list::getSelectedValuesList)).containsExactlyInAnyOrderElementsOf(selected);
+      assertThat(ui(() -> List.of(list.getAnchorSelectionIndex(), list.getLeadSelectionIndex())))
+          .containsExactly(sorted.indexOf(anchor), sorted.indexOf(lead));
+    }
+  }
+
+  @Test
+  void aRowInsertedInASingleIntervalJoinsItAndAnEditLooksAtNoSelectedRow() {
+    List.of(1, 3, 5).forEach(this::addRow);
+    JTable table = ui(JTable::new);
+    shown(
+        () -> {
+          table.setSelectionModel(
+              new DefaultListSelectionModel() {
+                @Override
+                public boolean isSelectedIndex(int index) {
+                  if (Engine.inside() != null) {
+                    log.add(index);
+                  }
+                  return super.isSelectedIndex(index);
+                }
+              });
+          table.setSelectionMode(ListSelectionModel.SINGLE_INTERVAL_SELECTION);
+          SwingLists.bindRows(table, byRank(), List.of(Column.of("Rank", int.class, Row::rank)));
+          table.setRowSelectionInterval(0, 1);
+          return table;
+        });
+
+    run(() -> addRow(2));
+    assertThat(ui(table::getSelectedRows)).containsExactly(0, 1, 2);
+    log.clear();
+    run(() -> rows.get(0).setRank(0));
+
+    assertThat(log).isEmpty();
   }
 
   @Test
@@ -515,6 +626,25 @@ class SwingTest extends DesktopContract<JComponent> {
   @Override
   protected int caret(JComponent field) {
     return ((JTextField) field).getCaretPosition();
+  }
+
+  @Override
+  protected void append(JComponent field, String text) {
+    setCaret(field, text(field).length());
+    ((JTextField) field).replaceSelection(text);
+  }
+
+  @Override
+  protected Runnable undoOf(JComponent field) {
+    UndoManager undo = new UndoManager();
+    ((JTextField) field)
+        .getDocument()
+        .addUndoableEditListener(event -> undo.addEdit(event.getEdit()));
+    return () -> {
+      if (undo.canUndo()) {
+        undo.undo();
+      }
+    };
   }
 
   @Override

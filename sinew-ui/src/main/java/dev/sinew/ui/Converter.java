@@ -26,7 +26,8 @@ public interface Converter<T extends @Nullable Object> {
   /**
    * Gives the value for a text.
    *
-   * @throws IllegalArgumentException with a message for the user, if there is none
+   * @throws IllegalArgumentException with a message for the user, if there is none. Any other
+   *     exception makes the entry invalid too, with a general message
    */
   T parse(String text);
 

@@ -11,9 +11,9 @@ import java.util.Optional;
  * bind(save, JButton::setEnabled, age::isValid);
  * }</pre>
  *
- * <p>An entry is invalid if the converter, a guard or a setter throws an {@link
- * IllegalArgumentException} for it. The state then stays as it was. A text stays for the user to
- * mend, and any other control goes back to the state's value.
+ * <p>An entry is invalid if the converter throws for it, or a guard or a setter throws an {@link
+ * IllegalArgumentException}. Any other exception is reported as a failure. The state then stays as
+ * it was. A text stays for the user to mend, and any other control goes back to the state's value.
  */
 public interface Field extends AutoCloseable {
   /** Gives the message of that exception, if there was one. This is tracked. */

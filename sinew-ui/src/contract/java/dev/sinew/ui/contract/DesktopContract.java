@@ -72,6 +72,11 @@ public abstract class DesktopContract<W> extends DesktopFixture<W> {
 
   protected abstract <T> Field bindText(W field, State<T> state, Converter<T> converter);
 
+  protected abstract void append(W field, String text);
+
+  /** Returns what Ctrl+Z does. */
+  protected abstract Runnable undoOf(W field);
+
   protected abstract Signal<Boolean> focused(W widget);
 
   protected abstract W component(Supplier<Supplier<W>> setup);
@@ -249,7 +254,7 @@ public abstract class DesktopContract<W> extends DesktopFixture<W> {
   }
 
   @Test
-  void aSetterThatRewritesTheTextMovesNoCaret() {
+  void aSetterThatRewritesTheTextLeavesItAsTyped() {
     name.set("AZ");
     W field =
         shownField(
@@ -260,7 +265,90 @@ public abstract class DesktopContract<W> extends DesktopFixture<W> {
 
     type("bcd");
 
-    expect(() -> text(field) + caret(field), "ABCDZ4");
+    expect(name, "ABCDZ");
+    expect(() -> text(field) + caret(field), "AbcdZ4");
+  }
+
+  @Test
+  void aTextThatTheModelRoundsStaysUntilTheFocusLeaves() {
+    State<Integer> tens = state(0);
+    W field = ui(this::textField);
+    W other = ui(this::textField);
+    shown(
+        () -> {
+          bindText(
+              field,
+              Signals.writable(() -> tens.get() * 10, (Integer typed) -> tens.set(typed / 10)),
+              Converter.integer());
+          return panel(List.of(field, other));
+        });
+    focus(field);
+    run(() -> setCaret(field, 1));
+
+    type("123");
+    expect(tens, 12);
+    assertThat(ui(() -> text(field))).isEqualTo("0123");
+    focus(other);
+
+    expect(() -> text(field), "120");
+  }
+
+  @Test
+  void anyExceptionOfAConverterIsAnInvalidEntryAndOneOfAnEffectIsReported() {
+    AtomicReference<Field> binding = new AtomicReference<>();
+    W field = shownField(name, Converter.of(text -> text, text -> text.substring(0, 2)), binding);
+    Signals.effect(
+        () -> {
+          if (name.get().equals("ab")) {
+            throw new IllegalArgumentException("a bug");
+          }
+        });
+    assertThat(binding.get().error()).contains("This is not valid.");
+    run(() -> setCaret(field, 1));
+
+    type("b");
+
+    await(() -> !uncaught.isEmpty());
+    assertThat(uncaught.remove(0)).hasMessage("a bug");
+    assertThat(binding.get().isValid()).isTrue();
+  }
+
+  private State<Integer> rankOf(State<Row> open) {
+    return Signals.writable(() -> open.get().rank(), (Integer rank) -> open.get().setRank(rank));
+  }
+
+  @Test
+  void anInvalidTextAndTheUndoDoNotFollowToAnotherRecord() {
+    State<Row> open = state(addRow(1));
+    AtomicReference<Field> binding = new AtomicReference<>();
+    W field = shownField(rankOf(open), Converter.integer(), binding);
+    Runnable undo = ui(() -> undoOf(field));
+    run(() -> setCaret(field, 1));
+    type("x");
+    expect(binding.get()::isValid, false);
+
+    run(() -> open.set(addRow(1)));
+    expect(() -> text(field) + binding.get().isValid(), "1true");
+    run(() -> open.set(addRow(2)));
+    run(undo);
+
+    assertThat(ui(() -> text(field))).isEqualTo("2");
+    assertThat(rows).extracting(Row::rank).containsExactly(1, 1, 2);
+  }
+
+  @Test
+  void anEditThatCrossesAChangeOfRecordIsNotWrittenToTheNewOne() {
+    State<Row> open = state(addRow(1));
+    W field = shownField(rankOf(open), Converter.integer(), new AtomicReference<>());
+
+    run(
+        () -> {
+          CompletableFuture.runAsync(() -> open.set(addRow(2))).join();
+          append(field, "5");
+        });
+
+    expect(() -> text(field), "2");
+    assertThat(rows).extracting(Row::rank).containsExactly(1, 2);
   }
 
   @Test

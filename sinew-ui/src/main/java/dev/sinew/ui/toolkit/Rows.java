@@ -11,19 +11,13 @@ import dev.sinew.store.DerivedList;
 import dev.sinew.store.ListChange;
 import dev.sinew.store.Stores;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,7 +102,10 @@ public final class Rows<T> {
    * @param keeping is called before each update, and gives what to run after it
    */
   public Scope follow(
-      Toolkit<?> toolkit, Object widget, Events<T> events, Supplier<List<Runnable>> keeping) {
+      Toolkit<?> toolkit,
+      Object widget,
+      Events<T> events,
+      Function<List<ListChange<Row<T>>>, List<Runnable>> keeping) {
     Scope scope = toolkit.scope();
     Bindings.follow(
         toolkit,
@@ -119,7 +116,7 @@ public final class Rows<T> {
           if (!update.isEmpty()) {
             Signals.untracked(
                 () -> {
-                  List<Runnable> restorers = keeping.get();
+                  List<Runnable> restorers = keeping.apply(update);
                   events.update(update, change -> apply(change, events));
                   restorers.forEach(Runnable::run);
                 });
@@ -148,39 +145,21 @@ public final class Rows<T> {
     }
   }
 
-  /**
-   * A view shifts its selection by itself. Only if that went wrong is the list searched. The row
-   * that is last in the selection stays last.
-   */
-  public Runnable keepSelection(Supplier<int[]> selection, Consumer<int[]> select) {
-    Map<@Nullable Object, Integer> missing = new HashMap<>();
-    selected(selection).forEach(index -> missing.merge(rows.get(index).key, 1, Integer::sum));
-    Row<T> lead = selected(selection).mapToObj(rows::get).reduce((a, b) -> b).orElse(null);
-    IntPredicate claims =
-        index -> {
-          Object key = rows.get(index).key;
-          boolean isWanted = missing.containsKey(key);
-          missing.computeIfPresent(key, (same, count) -> count == 1 ? null : count - 1);
-          return isWanted;
-        };
-    return () -> {
-      BitSet wanted = new BitSet();
-      selected(selection).filter(claims).forEach(wanted::set);
-      for (int index = 0; index < rows.size() && !missing.isEmpty(); index++) {
-        if (!wanted.get(index) && claims.test(index)) {
-          wanted.set(index);
-        }
-      }
-      int[] indexes = wanted.stream().toArray();
-      if (!Arrays.equals(indexes, selected(selection).sorted().toArray())) {
-        IntPredicate isLead =
-            index -> lead != null && Objects.equals(rows.get(index).key, lead.key);
-        select.accept(
-            IntStream.concat(
-                    wanted.stream().filter(isLead.negate()), wanted.stream().filter(isLead))
-                .toArray());
-      }
-    };
+  /** Such changes cost a selection nothing, however large it is. */
+  public static <T> boolean leaveKeysInPlace(List<ListChange<Row<T>>> changes) {
+    return changes.stream()
+        .allMatch(
+            change ->
+                change instanceof ListChange.Replaced<Row<T>> replaced
+                    && Objects.equals(replaced.before().key, replaced.item().key));
+  }
+
+  /** Called before the changes are applied. Returns what to run after them. */
+  public Runnable shift(
+      Selection before, List<ListChange<Row<T>>> update, Consumer<SelectionShift> restore) {
+    int size = rows.size();
+    boolean isNone = before.rows().isEmpty() && before.anchor() < 0 && before.lead() < 0;
+    return isNone ? () -> {} : () -> restore.accept(new SelectionShift(before, size, update, rows));
   }
 
   /** For a combo box, whose choice need not be one of its items. */
@@ -196,9 +175,5 @@ public final class Rows<T> {
 
   private @Nullable Row<T> find(Predicate<Row<T>> test) {
     return rows.stream().filter(test).findFirst().orElse(null);
-  }
-
-  private IntStream selected(Supplier<int[]> selection) {
-    return IntStream.of(selection.get()).filter(index -> index >= 0 && index < rows.size());
   }
 }

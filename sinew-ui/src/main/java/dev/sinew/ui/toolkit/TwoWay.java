@@ -1,8 +1,6 @@
 package dev.sinew.ui.toolkit;
 
 import static dev.sinew.internal.Arguments.required;
-import static dev.sinew.ui.toolkit.Rows.same;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.sinew.Scope;
 import dev.sinew.Signal;
@@ -10,16 +8,23 @@ import dev.sinew.Signals;
 import dev.sinew.State;
 import dev.sinew.Trigger;
 import dev.sinew.internal.Engine;
-import dev.sinew.ui.Converter;
+import dev.sinew.internal.Failures;
+import dev.sinew.internal.ValueSource;
 import dev.sinew.ui.Field;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Keeps a control and a state equal. It writes to the control only if that means something else.
- */
-public final class TwoWay<V extends @Nullable Object, T extends @Nullable Object> {
+/** Keeps a control and a state equal. Apart from the states, all of it is for the UI thread. */
+abstract class TwoWay<T extends @Nullable Object> {
+  /** What has happened to the state, other than by this control. */
+  enum Change {
+    NONE,
+    VALUE,
+    /** It stands for another record than before, or is shown for the first time. */
+    RECORD
+  }
+
   /** It must not lead to the widget, since a model may keep it. */
   private record Handle(Scope scope, Signal<Optional<String>> problem) implements Field {
     @Override
@@ -33,59 +38,33 @@ public final class TwoWay<V extends @Nullable Object, T extends @Nullable Object
     }
   }
 
-  private final Control<V> control;
-  private final State<T> state;
-  private final Function<T, V> format;
-  private final Function<V, T> parse;
-  private final boolean isText;
-  private final State<Optional<String>> error = Signals.state(Optional.empty());
+  final State<T> state;
+  final State<Optional<String>> error = Signals.state(Optional.empty());
   private final Trigger edits = Signals.trigger();
 
-  // These are for the UI thread. The first three are what each side had when they were last
-  // compared.
-  private @Nullable Object shown;
+  // What the state had when it was last compared, and where from.
   private @Nullable Object known;
-  private @Nullable Object setting;
-  private boolean hasStarted;
+  private @Nullable ValueSource source;
+
   private boolean isWriting;
 
-  private TwoWay(
-      Control<V> control,
-      State<T> state,
-      Function<T, V> format,
-      Function<V, T> parse,
-      boolean isText) {
-    this.control = control;
+  TwoWay(State<T> state) {
     this.state = required(state, "A two-way binding", "state");
-    this.format = format;
-    this.parse = parse;
-    this.isText = isText;
   }
 
-  public static <T extends @Nullable Object> Field of(
-      Toolkit<?> toolkit, Control<T> control, State<T> state) {
-    return new TwoWay<T, T>(control, state, value -> value, value -> value, false).start(toolkit);
-  }
+  /** Writes the control's value to the state if that has changed, and returns whether it had. */
+  abstract boolean pull();
 
-  public static <T extends @Nullable Object> Field ofText(
-      Toolkit<?> toolkit, Control<String> control, State<T> state, Converter<T> converter) {
-    required(converter, "bindText", "converter");
-    return new TwoWay<String, T>(
-            control,
-            state,
-            value -> value == null ? "" : converter.format(value),
-            converter::parse,
-            true)
-        .start(toolkit);
-  }
+  /** Shows the value, unless the control is to keep what it has. */
+  abstract void push(T value, Change change);
 
-  private Field start(Toolkit<?> toolkit) {
+  final Field start(Toolkit<?> toolkit, Object widget, Function<Runnable, Runnable> listening) {
     Scope scope = toolkit.scope();
-    Bindings.follow(toolkit, scope, control.widget(), this::run);
+    Bindings.follow(toolkit, scope, widget, this::run);
     Handlers.<Boolean>attach(
         toolkit,
         scope,
-        link -> control.listening().apply(() -> link.accept(true)),
+        link -> listening.apply(() -> link.accept(true)),
         unused -> scope.run(this::changed));
     return new Handle(scope, error);
   }
@@ -94,80 +73,92 @@ public final class TwoWay<V extends @Nullable Object, T extends @Nullable Object
    * Inside the graph it is another binding's doing, which may be halfway, so the effect decides.
    */
   private void changed() {
-    if (!isWriting) {
+    if (isWriting) {
+      return;
+    }
+    try {
       if (Engine.inside() == null) {
         pull();
       }
-      edits.fire();
+    } catch (RuntimeException failure) {
+      Failures.reportHere(
+          failure); // Thrown into a document's listener, it would cut the edit short.
     }
+    edits.fire();
   }
 
   private void run() {
     edits.track();
     T value = state.get();
+    ValueSource now = ValueSource.ofLastRead();
     Signals.untracked(
         () -> {
-          boolean isNews = !hasStarted || !same(value, known);
-          hasStarted = true;
+          Change change =
+              source == null || isAnother(now)
+                  ? Change.RECORD
+                  : Rows.same(value, known) ? Change.NONE : Change.VALUE;
           known = value;
-          if (!isNews && pull()) {
-            push(state.peek(), false);
-          } else {
-            push(value, isNews);
-          }
+          source = now;
+          push(change == Change.NONE && pull() ? state.peek() : value, change);
         });
   }
 
-  /** Writes the control's value to the state if that has changed, and says whether it had. */
-  private boolean pull() {
-    V now = control.reader().get();
-    if (same(now, shown) || (hasStarted && !control.setting().get().equals(setting))) {
-      return false;
-    }
-    shown = now;
-    try {
-      state.set(parse.apply(now));
-      known = state.peek();
-      error.set(Optional.empty());
-    } catch (IllegalArgumentException refusal) {
-      error.set(messageOf(refusal));
-    }
-    return true;
+  /** A run outside any window is not tracked, and so knows no source. */
+  private boolean isAnother(ValueSource now) {
+    return source != null && source.node() != null && now.node() != null && !now.isSameAs(source);
   }
 
-  private void push(T value, boolean isNews) {
-    boolean isBeingMended = isText && !isNews && error.peek().isPresent();
-    if (!isBeingMended && !means(control.reader().get(), value)) {
-      isWriting = true;
-      try {
-        control.writer().accept(format.apply(value));
-      } finally {
-        isWriting = false;
+  /** Whether the state has gone on to another record, which the control does not show yet. */
+  final boolean hasMoved() {
+    return isAnother(sourceNow());
+  }
+
+  private ValueSource sourceNow() {
+    return Signals.computed(
+            () -> {
+              var unused = state.get();
+              return ValueSource.ofLastRead();
+            })
+        .peek();
+  }
+
+  /** Only the setter's own refusal makes the entry invalid. What an effect throws is thrown on. */
+  final void write(T value) {
+    try {
+      Signals.batch(
+          () -> {
+            try {
+              state.set(value);
+              error.set(Optional.empty());
+            } catch (IllegalArgumentException refusal) {
+              refuse(refusal);
+            }
+          });
+    } finally {
+      if (error.peek().isEmpty()) {
+        known = state.peek();
+        source = sourceNow();
       }
     }
-    shown = control.reader().get();
-    setting = control.setting().get();
-    if (isNews) {
-      error.set(isText ? problemWith(format.apply(value)) : Optional.empty());
-    }
   }
 
-  /** A field that must be filled in is not valid just because the user has not touched it. */
-  private Optional<String> problemWith(V entry) {
+  final void refuse(Exception refusal) {
+    error.set(messageOf(refusal));
+  }
+
+  /** The message of any other exception was not written for a user. */
+  static Optional<String> messageOf(Exception refusal) {
+    String message = refusal instanceof IllegalArgumentException ? refusal.getMessage() : null;
+    return Optional.of(message != null ? message : "This is not valid.");
+  }
+
+  /** Changes the control without taking that for an edit. */
+  final void quietly(Runnable change) {
+    isWriting = true;
     try {
-      var unused = parse.apply(entry);
-      return Optional.empty();
-    } catch (IllegalArgumentException refusal) {
-      return messageOf(refusal);
+      change.run();
+    } finally {
+      isWriting = false;
     }
-  }
-
-  private static Optional<String> messageOf(IllegalArgumentException refusal) {
-    return Optional.of(requireNonNullElse(refusal.getMessage(), "This is not valid."));
-  }
-
-  private boolean means(V entry, T value) {
-    return same(entry, format.apply(value))
-        || (isText && problemWith(entry).isEmpty() && same(parse.apply(entry), value));
   }
 }

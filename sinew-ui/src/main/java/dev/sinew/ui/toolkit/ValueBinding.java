@@ -1,0 +1,51 @@
+package dev.sinew.ui.toolkit;
+
+import dev.sinew.State;
+import dev.sinew.ui.Field;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Binds a control that holds the state's own value. It goes back if an entry is refused. */
+public final class ValueBinding<T extends @Nullable Object> extends TwoWay<T> {
+  private final Control<T> control;
+
+  // What the control had when it was last compared.
+  private @Nullable Object shown;
+  private @Nullable Object setting;
+
+  private ValueBinding(Control<T> control, State<T> state) {
+    super(state);
+    this.control = control;
+  }
+
+  public static <T extends @Nullable Object> Field of(
+      Toolkit<?> toolkit, Control<T> control, State<T> state) {
+    return new ValueBinding<T>(control, state)
+        .start(toolkit, control.widget(), control.listening());
+  }
+
+  @Override
+  boolean pull() {
+    T now = control.reader().get();
+    if (Rows.same(now, shown)
+        || (setting != null && !control.setting().get().equals(setting))
+        || hasMoved()) {
+      return false;
+    }
+    shown = now;
+    write(now);
+    return true;
+  }
+
+  @Override
+  void push(T value, Change change) {
+    if (!Rows.same(control.reader().get(), value)) {
+      quietly(() -> control.writer().accept(value));
+    }
+    shown = control.reader().get();
+    setting = control.setting().get();
+    if (change != Change.NONE) {
+      error.set(Optional.empty());
+    }
+  }
+}
