@@ -70,6 +70,10 @@
             <includes>
               <include>src/**/*.java</include>
             </includes>
+            <!-- It is as the manual has it. -->
+            <excludes>
+              <exclude>**/Guests.java</exclude>
+            </excludes>
           </java>
         </configuration>
       </plugin>

@@ -1,12 +1,14 @@
 /** Deep reactive stores. Start at {@link dev.sinew.store.Store}. */
-@SuppressWarnings("module") // The module that it exports to is built after it.
+@SuppressWarnings("module") // The modules that it exports to are built after it.
 module dev.sinew.store {
   requires transitive dev.sinew;
   requires static org.jspecify;
 
   exports dev.sinew.store;
   exports dev.sinew.store.declaration to
-      dev.sinew.json;
+      dev.sinew.json,
+      dev.sinew.web;
   exports dev.sinew.store.transfer to
-      dev.sinew.json;
+      dev.sinew.json,
+      dev.sinew.web;
 }

@@ -139,6 +139,16 @@ abstract class Branch extends Probed implements Container {
   }
 
   @Override
+  public final @Nullable Object id() {
+    return this.<@Nullable Object>enter(() -> Addresses.idOf(this));
+  }
+
+  @Override
+  public final @Nullable List<@Nullable Object> address() {
+    return this.<@Nullable List<@Nullable Object>>enter(() -> Addresses.of(this));
+  }
+
+  @Override
   public final boolean announcesEdits() {
     return !tree.isLoose && !tree.hasLiveEntries;
   }

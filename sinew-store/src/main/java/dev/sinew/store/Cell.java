@@ -1,6 +1,7 @@
 package dev.sinew.store;
 
 import dev.sinew.internal.ProbeNode;
+import dev.sinew.internal.ValueSource;
 import dev.sinew.store.sequence.SpliceLog;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Branch.Aspect}. Cells that unobserved computeds kept can come back, so one key may have a chain
  * of them.
  */
-final class Cell extends ProbeNode {
+final class Cell extends ProbeNode implements ValueSource.Property {
   private final Probed data;
   private final @Nullable Object key;
   private @Nullable Cell previous;
@@ -81,6 +82,21 @@ final class Cell extends ProbeNode {
             || stored instanceof Stored.Live
         ? NO_VALUE
         : Stored.expose(stored);
+  }
+
+  @Override
+  public Object holder() {
+    return data instanceof Branch branch ? branch.face() : data;
+  }
+
+  @Override
+  public @Nullable Object key() {
+    return key;
+  }
+
+  @Override
+  public @Nullable Object value() {
+    return shown();
   }
 
   @Override

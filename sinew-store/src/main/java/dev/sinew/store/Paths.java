@@ -110,6 +110,11 @@ final class Paths {
     return append(List.of(), "(detached " + branch.shape.raw.getSimpleName() + ")");
   }
 
+  static @Nullable Object keyIn(Branch parent, Branch child) {
+    List<Trail> trails = trailsFrom(parent, new Trail(child, null, null));
+    return trails.size() == 1 ? trails.get(0).key : null;
+  }
+
   private static List<Trail> trailsFrom(Branch parent, Trail below) {
     Branch child = below.branch;
     Object hint = child.lastKey;

@@ -18,6 +18,7 @@ import dev.sinew.web.view.Binding;
 import dev.sinew.web.view.ElementNode;
 import dev.sinew.web.view.Field;
 import dev.sinew.web.view.Listeners;
+import dev.sinew.web.view.Row;
 import dev.sinew.web.view.Tag;
 import dev.sinew.web.view.Target;
 import java.lang.reflect.Type;
@@ -52,14 +53,28 @@ final class Behaviours {
     }
 
     @Override
+    public Class<?> type() {
+      return Types.raw(code.type());
+    }
+
+    @Override
     public void act(Runnable edit) {
       directive.act(edit);
     }
 
     @Override
-    public String name() {
-      return Integer.toUnsignedString(
-          31 * site.keys() + directive.value().hashCode(), Character.MAX_RADIX);
+    public String expression() {
+      return directive.value();
+    }
+
+    @Override
+    public @Nullable Row row() {
+      return site.row();
+    }
+
+    @Override
+    public @Nullable Row rowOfComponent() {
+      return site.rowOfComponent();
     }
   }
 

@@ -1,10 +1,14 @@
 package dev.sinew.web;
 
+import static dev.sinew.internal.Arguments.required;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a browser says of an event: {@code $event} in a handler. A client can say anything, so check
@@ -81,11 +85,29 @@ public final class DomEvent {
   /** For a form's event, the last value of each of its named controls. */
   public Map<String, String> fields() {
     Map<String, String> fields = new LinkedHashMap<>();
-    if (data.get("fields") instanceof Map<?, ?> given) {
-      given.forEach(
-          (name, value) -> fields.put((String) name, value instanceof String text ? text : ""));
-    }
+    entries().forEach(entry -> fields.put(entry.getKey(), entry.getValue()));
     return Collections.unmodifiableMap(fields);
+  }
+
+  /**
+   * For a form's event, all values of the controls with this name, such as the boxes that are
+   * checked.
+   */
+  public List<String> values(String name) {
+    required(name, "values", "name");
+    return entries().filter(entry -> entry.getKey().equals(name)).map(Map.Entry::getValue).toList();
+  }
+
+  private Stream<Map.Entry<String, String>> entries() {
+    return (data.get("fields") instanceof List<?> given ? given : List.of())
+        .stream()
+            .flatMap(
+                each ->
+                    each instanceof List<?> pair
+                            && pair.size() == 2
+                            && pair.get(0) instanceof String name
+                        ? Stream.of(Map.entry(name, pair.get(1) instanceof String text ? text : ""))
+                        : Stream.empty());
   }
 
   /** The detail of a custom event, as maps, lists, texts, numbers and booleans. */

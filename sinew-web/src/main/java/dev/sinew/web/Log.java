@@ -14,6 +14,6 @@ final class Log {
   }
 
   static void warning(String message) {
-    LOGGER.log(System.Logger.Level.WARNING, message);
+    Engine.outside(() -> LOGGER.log(System.Logger.Level.WARNING, message));
   }
 }

@@ -84,7 +84,7 @@ final class Loops {
           keyOf,
           item -> {
             Plan.Site inner =
-                (key == null ? site : site.inRow(Values.text(keyOf.apply(item.get())))).with(item);
+                site.inRow(item, key == null ? null : keyOf.apply(item.get())).with(item);
             return Structures.block(
                 row, hasIndex ? inner.with(Signals.computed(item::index)) : inner);
           },
@@ -108,7 +108,7 @@ final class Loops {
           index -> {
             Signal<?> item =
                 Signals.computed(() -> all.get().get(index.get()), Option.identityEquality());
-            return Structures.block(row, site.with(item).with(index.get()));
+            return Structures.block(row, site.inRow(null, null).with(item).with(index.get()));
           },
           region::apply);
       return region;

@@ -89,7 +89,11 @@ final class Marked {
             && element.tag().namespace().equals(org.jsoup.parser.Parser.NamespaceHtml);
     tag =
         new Tag(
-            element.tagName(), attributes, isVoid, element.nameIs("option") ? element.text() : "");
+            element.tagName(),
+            attributes,
+            isVoid,
+            element.nameIs("option") ? element.text() : "",
+            element.nameIs("input") && element.closest("label") != null);
   }
 
   static List<String> namesWith(Set<String> custom) {

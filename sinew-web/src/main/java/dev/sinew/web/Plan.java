@@ -2,11 +2,13 @@ package dev.sinew.web;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sinew.Signal;
 import dev.sinew.internal.Engine;
 import dev.sinew.internal.ScopeNode;
 import dev.sinew.web.expression.Frame;
 import dev.sinew.web.view.ElementNode;
 import dev.sinew.web.view.Node;
+import dev.sinew.web.view.Row;
 import dev.sinew.web.view.View;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,19 +20,33 @@ interface Plan {
   /**
    * Where a part is built.
    *
-   * @param keys a hash of the keys of the rows around it
+   * @param row the innermost row around it
+   * @param rowOfComponent the row around the innermost z-state
    */
-  record Site(View view, Frame frame, @Nullable ElementNode parent, int keys) {
+  record Site(
+      View view,
+      Frame frame,
+      @Nullable ElementNode parent,
+      @Nullable Row row,
+      @Nullable Row rowOfComponent) {
+    Site(View view, Frame frame) {
+      this(view, frame, null, null, null);
+    }
+
     Site with(@Nullable Object value) {
-      return new Site(view, frame.with(value), parent, keys);
+      return new Site(view, frame.with(value), parent, row, rowOfComponent);
     }
 
     Site inside(ElementNode element) {
-      return new Site(view, frame, element, keys);
+      return new Site(view, frame, element, row, rowOfComponent);
     }
 
-    Site inRow(String key) {
-      return new Site(view, frame, parent, 31 * keys + key.hashCode());
+    Site inRow(@Nullable Signal<?> item, @Nullable Object key) {
+      return new Site(view, frame, parent, new Row(row, item, key), rowOfComponent);
+    }
+
+    Site inComponent(@Nullable Object model) {
+      return new Site(view, frame.with(model), parent, row, row);
     }
   }
 

@@ -100,11 +100,23 @@ final class Planner {
         && !marked.tag.is("template")
         && reachableId(marked.tag) == null
         && !hasAGuard(marked.tag)
+        && !namesItsRow(marked)
         && !isPartOfAControl(marked);
   }
 
   private @Nullable String reachableId(Tag tag) {
     return isLive && loops == 0 ? tag.attribute("id") : null;
+  }
+
+  /**
+   * After a reload, what was typed into an unbound control must go back into the same row. A marker
+   * must know that it is in one.
+   */
+  private boolean namesItsRow(Marked marked) {
+    return isLive
+        && loops > 0
+        && (marked.has("z-intersect")
+            || (marked.tag.is("input", "textarea", "select") && !marked.has("z-model")));
   }
 
   private static boolean hasAGuard(Tag tag) {
@@ -270,7 +282,12 @@ final class Planner {
           .fault("This replaces the directives inside it. Move it to a <span>.");
     }
     boolean guards = !(content instanceof Plan.Fixed) && hasAGuard(tag);
-    if (behaviours.isEmpty() && id == null && !guards && !isPartOfAControl(marked)) {
+    boolean namesItsRow = namesItsRow(marked);
+    if (behaviours.isEmpty()
+        && id == null
+        && !guards
+        && !namesItsRow
+        && !isPartOfAControl(marked)) {
       return Plan.of(List.of(startTag(tag), content, new Plan.Fixed(tag.endTag())));
     }
     if (id != null) {
@@ -281,6 +298,9 @@ final class Planner {
       behaviours.forEach(behaviour -> behaviour.apply(node, site));
       if (id != null) {
         site.view().register(id, node);
+      }
+      if (namesItsRow) {
+        node.setRow(requireNonNull(site.row()).stamp());
       }
       if (!ownsContent) {
         node.setContent(content.build(site.inside(node)));

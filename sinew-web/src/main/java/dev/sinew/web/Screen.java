@@ -17,6 +17,7 @@ import dev.sinew.web.wire.Outbox;
 import dev.sinew.web.wire.Turns;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,9 @@ final class Screen {
 
   /** The calling thread has the tab's turn until {@link #open} ends. */
   Screen(Page page, String script, Executor renderers) {
-    view = new View(script);
+    view =
+        new View(
+            new View.Client(script, page.template.isInDevelopment() ? Log::warning : unused -> {}));
     messageSize = page.limits.messageSize;
     turns = new Turns(renderers, this::send);
     outbox = new Outbox(page.limits.queuedOutput, this::wake);
@@ -68,8 +71,7 @@ final class Screen {
     address = url;
     Object model = page.model.apply(new Tab(request, url, view, template.ids()));
     requireNonNull(model, "A page's model function gave null. Give the model.");
-    return Signals.batch(
-        () -> template.page().build(new Plan.Site(view, url.frame().with(model), null, 0)));
+    return Signals.batch(() -> template.page().build(new Plan.Site(view, url.frame().with(model))));
   }
 
   /** A tab is on show from its first connection until it ends. */
@@ -85,16 +87,17 @@ final class Screen {
       } else if (event instanceof Inbound.Navigated navigated) {
         requireNonNull(address).navigated(navigated);
       } else if (event instanceof Inbound.Fired fired) {
-        ElementNode element = view.element(fired.element());
-        if (element != null) {
-          element.fire(fired.handler(), fired.data());
-        }
-      } else if (event instanceof Inbound.Edit edit) {
-        ElementNode element = view.element(edit.element());
-        Field field = element == null ? null : element.field();
-        if (field != null) {
-          scope.run(() -> field.edit(edit, messageSize));
-        }
+        present(fired.element(), "An event")
+            .ifPresent(element -> element.fire(fired.handler(), fired.data()));
+      } else if (event instanceof Inbound.Edited edited) {
+        present(edited.edit().element(), "An edit")
+            .map(ElementNode::field)
+            .ifPresent(
+                field -> scope.run(() -> field.edit(edited.edit(), edited.epoch(), messageSize)));
+      } else if (event instanceof Inbound.Finished finished) {
+        Optional.ofNullable(view.element(finished.element()))
+            .map(ElementNode::field)
+            .ifPresent(Field::finishEntry);
       }
     } catch (Throwable failure) {
       Log.failure("A handler failed.", failure);
@@ -103,12 +106,21 @@ final class Screen {
     }
   }
 
+  private Optional<ElementNode> present(long number, String what) {
+    ElementNode element = view.element(number);
+    if (element == null) {
+      view.dropped(what + " was dropped: its element has left the page.");
+    }
+    return Optional.ofNullable(element);
+  }
+
   private void wake() {
     turns.execute(() -> {});
   }
 
   /** A message is the last event that was handled, and then the operations. */
   private void send() {
+    view.answered();
     if (outbox.hasRoom()) {
       List<Object> message = new ArrayList<>(List.of(handled));
       message.addAll(view.takeOperations());
@@ -119,8 +131,8 @@ final class Screen {
     }
   }
 
-  /** After the handler that is running, if one is. */
+  /** After the events that have come, so that what a user did before leaving counts. */
   void close() {
-    turns.execute(scope::close);
+    turns.afterEvents(scope::close);
   }
 }

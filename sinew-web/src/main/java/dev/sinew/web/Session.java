@@ -8,6 +8,7 @@ import dev.sinew.web.wire.MalformedMessageException;
 import dev.sinew.web.wire.Socket;
 import dev.sinew.web.wire.SocketEndpoint;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +80,20 @@ final class Session {
       if (!((event == null && isNews) || allowance.take()) || !take(message, text.length())) {
         drop(socket);
       }
+    } catch (MalformedMessageException e) {
+      end(POLICY_VIOLATION);
+    }
+  }
+
+  /** Takes the last messages of a page that has closed, which its socket may not have carried. */
+  void leave(List<String> messages) {
+    try {
+      for (String text : messages) {
+        if (!take(Inbound.decode(text), text.length())) {
+          break;
+        }
+      }
+      end(Socket.GONE);
     } catch (MalformedMessageException e) {
       end(POLICY_VIOLATION);
     }

@@ -49,12 +49,13 @@ final class Sessions {
   }
 
   /** Makes a tab and gives its HTML, or null if there is no room. */
-  @Nullable String open(Tab.Request request, Compiled template) {
+  @Nullable String open(Tab.Request request, Compiled template, int sessionSeconds) {
     byte[] random = new byte[TOKEN_BYTES];
     RANDOM.nextBytes(random);
     String token = Base64.getUrlEncoder().encodeToString(random);
-    Screen screen = new Screen(page, ClientScript.tag(token, page.limits), renderers);
     String user = request.principal() == null ? null : request.principal().getName();
+    Screen screen =
+        new Screen(page, ClientScript.tag(token, page.limits, user, sessionSeconds), renderers);
     Session session = new Session(screen, template, user, page.limits, () -> remove(token));
     while (!add(token, session)) {
       Session spare =

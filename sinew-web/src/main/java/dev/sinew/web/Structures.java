@@ -110,7 +110,7 @@ final class Structures {
             Component.of(
                 () ->
                     content.build(
-                        site.with(
+                        site.inComponent(
                             state.<@Nullable Object>blame(() -> model.getModel(site.frame())))));
         component.mount();
         return component.view();

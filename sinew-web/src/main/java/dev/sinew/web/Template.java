@@ -105,8 +105,7 @@ public final class Template<M> {
       scope.run(
           () -> {
             View view = new View(null);
-            Plan.Site site =
-                new Plan.Site(view, new Address(view, "").frame().with(model), null, 0);
+            Plan.Site site = new Plan.Site(view, new Address(view, "").frame().with(model));
             Node root = graph.batch(() -> Component.<Node>of(() -> plan.build(site))).view();
             turns.runJobs();
             root.write(out);
@@ -118,6 +117,10 @@ public final class Template<M> {
       throw Failures.rethrow(first);
     }
     return out.toString();
+  }
+
+  boolean isInDevelopment() {
+    return options.reloading;
   }
 
   boolean isReloading() {

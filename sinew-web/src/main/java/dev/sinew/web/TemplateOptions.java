@@ -46,8 +46,8 @@ public final class TemplateOptions {
 
   /**
    * Switches development mode on or off. In it, an edited file is loaded again, its tabs start
-   * afresh, a mistake is shown in the browser, and a value in double braces is logged as a warning.
-   * The default is the system property {@code sinew.dev}.
+   * afresh, a mistake is shown in the browser, and a value in double braces or an event that the
+   * server drops is logged as a warning. The default is the system property {@code sinew.dev}.
    */
   public TemplateOptions reloading(boolean on) {
     return new TemplateOptions(directives, on);

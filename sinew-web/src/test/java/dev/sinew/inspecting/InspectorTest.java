@@ -4,9 +4,9 @@ import static dev.sinew.Option.named;
 import static dev.sinew.Signals.computed;
 import static dev.sinew.Signals.effect;
 import static dev.sinew.Signals.state;
-import static dev.sinew.web.browser.Chromium.eventually;
-import static dev.sinew.web.browser.Chromium.expect;
-import static dev.sinew.web.browser.Chromium.find;
+import static dev.sinew.web.browser.Browser.eventually;
+import static dev.sinew.web.browser.Browser.expect;
+import static dev.sinew.web.browser.Browser.find;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,7 +16,7 @@ import dev.sinew.Picture;
 import dev.sinew.Scope;
 import dev.sinew.Signal;
 import dev.sinew.State;
-import dev.sinew.web.browser.Chromium;
+import dev.sinew.web.browser.Browser;
 import dev.sinew.web.inspector.Inspector;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -38,12 +38,12 @@ class InspectorTest {
 
   @AfterEach
   void close() {
-    Chromium.reset();
+    Browser.reset();
     inspector.close();
   }
 
   private void open() {
-    Chromium.driver().get(inspector.uri().toString());
+    Browser.driver().get(inspector.uri().toString());
   }
 
   private static void click(String selector) {
@@ -60,11 +60,11 @@ class InspectorTest {
     expectIn("#notice", "Nothing has run yet");
     price.set(3);
     expect("svg text.name", "price", "total", "receipt");
-    assertThat(Chromium.driver().findElements(By.cssSelector("rect.lit"))).isEmpty();
+    assertThat(Browser.driver().findElements(By.cssSelector("rect.lit"))).isEmpty();
 
     price.set(4);
     eventually(
-        () -> assertThat(Chromium.driver().findElements(By.cssSelector("rect.lit"))).hasSize(3));
+        () -> assertThat(Browser.driver().findElements(By.cssSelector("rect.lit"))).hasSize(3));
     expect("#busiest a span:first-child", "total", "receipt");
     click("svg a.effect");
     expectIn("#why", "Effect 'receipt' ran", "State 'price' was written at", "InspectorTest.java");
@@ -93,7 +93,7 @@ class InspectorTest {
 
     click("svg a[aria-label=total]");
     expectIn("svg .chosen", "total", "+4982 more");
-    assertThat(Chromium.driver().findElements(By.cssSelector("svg a"))).hasSize(21);
+    assertThat(Browser.driver().findElements(By.cssSelector("svg a"))).hasSize(21);
   }
 
   @Test

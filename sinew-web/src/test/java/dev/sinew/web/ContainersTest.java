@@ -1,14 +1,14 @@
 package dev.sinew.web;
 
-import static dev.sinew.web.browser.Chromium.eventually;
-import static dev.sinew.web.browser.Chromium.expect;
-import static dev.sinew.web.browser.Chromium.find;
-import static dev.sinew.web.browser.Chromium.script;
+import static dev.sinew.web.browser.Browser.eventually;
+import static dev.sinew.web.browser.Browser.expect;
+import static dev.sinew.web.browser.Browser.find;
+import static dev.sinew.web.browser.Browser.script;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sinew.web.browser.Chromium;
+import dev.sinew.web.browser.Browser;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -86,7 +86,7 @@ class ContainersTest extends WebFixture {
   void aPageIsLiveOnTomcat() throws LifecycleException {
     onTomcat(
         uri -> {
-          Chromium.driver().get(uri.toString());
+          Browser.driver().get(uri.toString());
           find("button").click();
           expect("button", "1");
           expect("p", "guest /orders/7 {tag=[a, b]}");

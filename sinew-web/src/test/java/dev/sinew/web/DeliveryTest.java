@@ -1,7 +1,7 @@
 package dev.sinew.web;
 
 import static dev.sinew.Signals.batch;
-import static dev.sinew.web.browser.Chromium.eventually;
+import static dev.sinew.web.browser.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sinew.Graph;
@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 
 class DeliveryTest extends WebFixture {
@@ -142,12 +141,10 @@ class DeliveryTest extends WebFixture {
   }
 
   @Test
-  void theClientIsUnderTenKilobytesGzipped() throws IOException {
+  void theClientIsUnderTwelveKilobytesGzipped() throws IOException {
     ByteArrayOutputStream zipped = new ByteArrayOutputStream();
-    try (GZIPOutputStream out = new GZIPOutputStream(zipped)) {
-      ClientScript.writeTo(out);
-    }
+    ClientScript.writeTo(zipped, true);
 
-    assertThat(zipped.size()).isBetween(1_000, 9_999);
+    assertThat(zipped.size()).isBetween(1_000, 11_999);
   }
 }

@@ -4,11 +4,11 @@ import static dev.sinew.Signals.batch;
 import static dev.sinew.Signals.futureTask;
 import static dev.sinew.Signals.inject;
 import static dev.sinew.Signals.state;
-import static dev.sinew.web.browser.Chromium.eventually;
-import static dev.sinew.web.browser.Chromium.expect;
-import static dev.sinew.web.browser.Chromium.expectProperty;
-import static dev.sinew.web.browser.Chromium.find;
-import static dev.sinew.web.browser.Chromium.script;
+import static dev.sinew.web.browser.Browser.eventually;
+import static dev.sinew.web.browser.Browser.expect;
+import static dev.sinew.web.browser.Browser.expectProperty;
+import static dev.sinew.web.browser.Browser.find;
+import static dev.sinew.web.browser.Browser.script;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sinew.Effect;
@@ -18,7 +18,7 @@ import dev.sinew.State;
 import dev.sinew.Task;
 import dev.sinew.store.Store;
 import dev.sinew.ui.Components;
-import dev.sinew.web.browser.Chromium;
+import dev.sinew.web.browser.Browser;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Collections;
@@ -57,12 +57,12 @@ class DirectivesTest extends WebFixture {
                 .html()
                 .replace(" value ", " value=\"\" "));
     script(
-        "seen = []; new MutationObserver(all => all.forEach(each => seen.push(each.target.tagName))).observe(document, {subtree: true, childList: true, attributes: true})");
+        "window.seen = []; new MutationObserver(all => all.forEach(each => window.seen.push(each.target.tagName))).observe(document, {subtree: true, childList: true, attributes: true})");
 
     app.setCount(2);
 
     expect("p", "2");
-    assertThat(script("return seen")).isEqualTo(List.of("P"));
+    assertThat(script("return window.seen")).isEqualTo(List.of("P"));
   }
 
   @Test
@@ -336,15 +336,15 @@ class DirectivesTest extends WebFixture {
         serve(
             page(
                 "<p z-text=\"$query.q + '|' + $fragment\"></p><a href=#/next>a</a><button z-on:click=\"$query.q = 'x&y é'; $fragment = '/set'\">b</button>"));
-    Chromium.driver().get(uri + "?q=a+b&keep=1#c%20d");
+    Browser.driver().get(uri + "?q=a+b&keep=1#c%20d");
     expect("p", "a b|c d");
 
     find("a").click();
     expect("p", "a b|/next");
     find("button").click();
     expect("p", "x&y é|/set");
-    assertThat(Chromium.driver().getCurrentUrl()).isEqualTo(uri + "?q=x%26y%20%C3%A9&keep=1#/set");
-    Chromium.driver().navigate().back();
+    assertThat(Browser.driver().getCurrentUrl()).isEqualTo(uri + "?q=x%26y%20%C3%A9&keep=1#/set");
+    Browser.driver().navigate().back();
     expect("p", "x&y é|/next");
   }
 

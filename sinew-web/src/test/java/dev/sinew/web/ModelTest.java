@@ -1,22 +1,23 @@
 package dev.sinew.web;
 
 import static dev.sinew.Signals.state;
-import static dev.sinew.web.browser.Chromium.eventually;
-import static dev.sinew.web.browser.Chromium.expect;
-import static dev.sinew.web.browser.Chromium.expectProperty;
-import static dev.sinew.web.browser.Chromium.find;
+import static dev.sinew.web.browser.Browser.eventually;
+import static dev.sinew.web.browser.Browser.expect;
+import static dev.sinew.web.browser.Browser.expectProperty;
+import static dev.sinew.web.browser.Browser.find;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sinew.Option;
 import dev.sinew.State;
 import dev.sinew.store.Store;
-import dev.sinew.web.browser.Chromium;
+import dev.sinew.web.browser.Browser;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
 
 class ModelTest extends WebFixture {
   @Test
@@ -80,7 +81,8 @@ class ModelTest extends WebFixture {
     expectProperty("input", "value", "150", "2030-01-02");
 
     find("#r").sendKeys(Keys.ARROW_RIGHT);
-    find("#d").sendKeys("0303");
+    find("#r").sendKeys(Keys.TAB);
+    new Actions(Browser.driver()).sendKeys("0303").perform();
 
     eventually(() -> assertThat(app.day()).isEqualTo(LocalDate.of(2030, 3, 3)));
     assertThat(app.count()).isEqualTo(151);
@@ -166,11 +168,11 @@ class ModelTest extends WebFixture {
     find("input").sendKeys("mine");
     find("[type=checkbox]").click();
     eventually(() -> assertThat(app.flag()).isTrue());
-    Chromium.driver().get("about:blank");
+    Browser.driver().get("about:blank");
     app.setText("newer");
     app.setFlag(false);
 
-    Chromium.driver().navigate().back();
+    Browser.driver().navigate().back();
 
     expectProperty("input", "value + each.checked", "newerfalse", "onfalse");
     assertThat(app.text()).isEqualTo("newer");

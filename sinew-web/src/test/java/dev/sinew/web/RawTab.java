@@ -8,6 +8,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.WebSocket;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -72,7 +73,7 @@ final class RawTab implements WebSocket.Listener {
   }
 
   void send(Object... parts) {
-    sendRaw("[" + received + "," + ++serial + "," + Json.write(parts).substring(1));
+    sendRaw("[" + received + "," + ++serial + "," + Json.write(List.of(parts)).substring(1));
   }
 
   synchronized void sendRaw(String message) {

@@ -1,14 +1,14 @@
 package dev.sinew.web;
 
 import static dev.sinew.Signals.onCleanup;
-import static dev.sinew.web.browser.Chromium.eventually;
-import static dev.sinew.web.browser.Chromium.expect;
-import static dev.sinew.web.browser.Chromium.expectProperty;
-import static dev.sinew.web.browser.Chromium.find;
-import static dev.sinew.web.browser.Chromium.script;
+import static dev.sinew.web.browser.Browser.eventually;
+import static dev.sinew.web.browser.Browser.expect;
+import static dev.sinew.web.browser.Browser.expectProperty;
+import static dev.sinew.web.browser.Browser.find;
+import static dev.sinew.web.browser.Browser.script;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sinew.web.browser.Chromium;
+import dev.sinew.web.browser.Browser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,8 +26,8 @@ class ResumingTest extends WebFixture {
   void afterADropEachEventTakesEffectOnceAndNoUpdateIsLost() throws IOException {
     try (Relay relay =
         new Relay(serve(page(BODY + "<i z-for='t in todos' z-text=t.title></i>")).getPort())) {
-      Chromium.driver().get(relay.uri().toString());
-      script("samePage = true");
+      Browser.driver().get(relay.uri().toString());
+      script("window.samePage = true");
       find("button").click();
       expect("button", "1");
 
@@ -47,14 +47,14 @@ class ResumingTest extends WebFixture {
       expectProperty("p", "hidden", true);
       eventually(() -> assertThat(app.text()).isEqualTo("typed offline"));
       assertThat(app.count()).isEqualTo(3);
-      assertThat(script("return samePage")).isEqualTo(true);
+      assertThat(script("return window.samePage")).isEqualTo(true);
     }
   }
 
   @Test
   void afterARestartTheTabStartsAfreshAndKeepsWhatWasTyped() throws IOException {
     try (Relay relay = new Relay(serve(page(BODY)).getPort())) {
-      Chromium.driver().get(relay.uri().toString());
+      Browser.driver().get(relay.uri().toString());
       find("textarea").sendKeys("unbound");
       find("input").sendKeys("half");
       eventually(() -> assertThat(app.text()).isEqualTo("half"));
@@ -89,10 +89,10 @@ class ResumingTest extends WebFixture {
     find("button").click();
     expect("button", "1");
 
-    Chromium.driver().get("about:blank");
+    Browser.driver().get(server.uri() + "elsewhere");
     eventually(() -> assertThat(log).containsExactly("freed"));
     app.setCount(5);
-    Chromium.driver().navigate().back();
+    Browser.driver().navigate().back();
 
     expect("button", "5");
   }

@@ -2,15 +2,15 @@ package dev.sinew.web;
 
 import static dev.sinew.Signals.batch;
 import static dev.sinew.Signals.state;
-import static dev.sinew.web.browser.Chromium.eventually;
-import static dev.sinew.web.browser.Chromium.expect;
-import static dev.sinew.web.browser.Chromium.expectProperty;
-import static dev.sinew.web.browser.Chromium.find;
+import static dev.sinew.web.browser.Browser.eventually;
+import static dev.sinew.web.browser.Browser.expect;
+import static dev.sinew.web.browser.Browser.expectProperty;
+import static dev.sinew.web.browser.Browser.find;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sinew.Signals;
 import dev.sinew.State;
-import dev.sinew.web.browser.Chromium;
+import dev.sinew.web.browser.Browser;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +29,7 @@ class TypingTest extends WebFixture {
 
   private void openSlowly(Page page) throws IOException {
     relay = new Relay(serve(page).getPort());
-    Chromium.driver().get(relay.uri().toString());
+    Browser.driver().get(relay.uri().toString());
     find("button").click();
     expect("button", "1");
     relay.millisEachWay = 200;
@@ -38,8 +38,10 @@ class TypingTest extends WebFixture {
 
   /** At a person's pace, so that answers arrive between the keys. */
   private static void type(String keys) {
-    Actions actions = new Actions(Chromium.driver());
-    keys.chars().forEach(key -> actions.sendKeys(Character.toString(key)).pause(40));
+    Actions actions = new Actions(Browser.driver());
+    keys.replace("\n", Keys.ENTER)
+        .chars()
+        .forEach(key -> actions.sendKeys(Character.toString(key)).pause(40));
     actions.perform();
   }
 
@@ -93,17 +95,19 @@ class TypingTest extends WebFixture {
   }
 
   @Test
-  void aSetterThatRewritesTheTextLosesNoKey() throws IOException {
+  void aSetterThatRewritesTheTextLosesNoKeyAndShowsOnceTheFocusLeaves() throws IOException {
     openSlowly(page(Shouting.class, FORM, tab -> new Shouting()));
 
     type("abcdefghijklmx" + Keys.BACK_SPACE + "no" + Keys.HOME + "start of the ");
 
     expect("p", "START OF THE ABCDEFGHIJKLMNO");
-    expectProperty("input:focus", "value + each.selectionStart", "START OF THE ABCDEFGHIJKLMNO13");
+    expectProperty("input:focus", "value + each.selectionStart", "start of the abcdefghijklmno13");
+    type("" + Keys.TAB);
+    expectProperty("input", "value", "START OF THE ABCDEFGHIJKLMNO");
   }
 
   private static void compose(String text) {
-    Chromium.driver()
+    Browser.chromium()
         .executeCdpCommand(
             "Input.imeSetComposition",
             Map.of("text", text, "selectionStart", text.length(), "selectionEnd", text.length()));
@@ -117,7 +121,7 @@ class TypingTest extends WebFixture {
     expect("i", "tea");
 
     compose("にほん");
-    Chromium.driver().executeCdpCommand("Input.insertText", Map.of("text", "日本"));
+    Browser.chromium().executeCdpCommand("Input.insertText", Map.of("text", "日本"));
 
     expect("p", "日本");
     expectProperty("input:focus", "value", "日本");
@@ -136,7 +140,7 @@ class TypingTest extends WebFixture {
     expectProperty("input", "value", "b", "c", "aに");
     batch(() -> app.todos().add(0, app.todos().remove(2)));
     expectProperty("input", "value", "aに", "b", "c");
-    Chromium.driver().executeCdpCommand("Input.insertText", Map.of("text", "日"));
+    Browser.chromium().executeCdpCommand("Input.insertText", Map.of("text", "日"));
 
     eventually(() -> assertThat(titles()).containsExactly("a日", "b", "c"));
   }

@@ -3,7 +3,7 @@ package dev.sinew.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sinew.store.Store;
-import dev.sinew.web.browser.Chromium;
+import dev.sinew.web.browser.Browser;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.time.LocalDate;
@@ -121,7 +121,7 @@ abstract class WebFixture {
 
   @AfterEach
   final void nothingFailedUnnoticed() {
-    Chromium.reset();
+    Browser.reset();
     if (server != null) {
       server.close();
     }
@@ -152,7 +152,7 @@ abstract class WebFixture {
   }
 
   void open(Page page) {
-    Chromium.driver().get(serve(page).toString());
+    Browser.driver().get(serve(page).toString());
   }
 
   RawTab connect() {
@@ -160,7 +160,7 @@ abstract class WebFixture {
   }
 
   Throwable nextFailure() {
-    Chromium.eventually(() -> assertThat(failures).isNotEmpty());
+    Browser.eventually(() -> assertThat(failures).isNotEmpty());
     return failures.remove();
   }
 

@@ -1,12 +1,12 @@
 package dev.sinew.examples.sheet;
 
-import static dev.sinew.web.browser.Chromium.eventually;
-import static dev.sinew.web.browser.Chromium.expect;
-import static dev.sinew.web.browser.Chromium.find;
+import static dev.sinew.web.browser.Browser.eventually;
+import static dev.sinew.web.browser.Browser.expect;
+import static dev.sinew.web.browser.Browser.find;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sinew.web.WebServer;
-import dev.sinew.web.browser.Chromium;
+import dev.sinew.web.browser.Browser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,7 +54,7 @@ class SheetTest {
   @Test
   void typingInThePageUpdatesWhatDependsOnIt() {
     try (WebServer server = SheetWeb.start(0)) {
-      Chromium.driver().get(server.uri().toString());
+      Browser.driver().get(server.uri().toString());
       expect("#result", "D4: 22.5");
       find("#C3 button").click();
       eventually(() -> find("#C3 input:focus"));
@@ -62,7 +62,7 @@ class SheetTest {
 
       expect("#D3 button, #C4 button, #D4 button", "85", "24", "99");
     } finally {
-      Chromium.reset();
+      Browser.reset();
     }
   }
 }

@@ -1,14 +1,14 @@
 package dev.sinew.examples.todo;
 
-import static dev.sinew.web.browser.Chromium.eventually;
-import static dev.sinew.web.browser.Chromium.expect;
-import static dev.sinew.web.browser.Chromium.expectProperty;
-import static dev.sinew.web.browser.Chromium.find;
+import static dev.sinew.web.browser.Browser.eventually;
+import static dev.sinew.web.browser.Browser.expect;
+import static dev.sinew.web.browser.Browser.expectProperty;
+import static dev.sinew.web.browser.Browser.find;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sinew.Graph;
 import dev.sinew.web.WebServer;
-import dev.sinew.web.browser.Chromium;
+import dev.sinew.web.browser.Browser;
 import dev.sinew.web.inspector.Inspector;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
@@ -32,12 +32,12 @@ class TodoWebTest {
     file = new TodoFile(folder.resolve("todos.json"));
     inspector = Inspector.start(0, Graph.current()).include(file.todos);
     server = TodoWeb.start(0, file, inspector.uri());
-    Chromium.driver().get(server.uri().toString());
+    Browser.driver().get(server.uri().toString());
   }
 
   @AfterEach
   void close() {
-    Chromium.reset();
+    Browser.reset();
     server.close();
     inspector.close();
     file.close();
@@ -49,7 +49,7 @@ class TodoWebTest {
   }
 
   private static void edit(CharSequence... keys) {
-    new Actions(Chromium.driver()).doubleClick(find(TITLES)).perform();
+    new Actions(Browser.driver()).doubleClick(find(TITLES)).perform();
     eventually(() -> find(".editing .edit:focus"));
     find(".edit").sendKeys(keys);
   }
@@ -78,7 +78,7 @@ class TodoWebTest {
     expect(".completed label", "one");
 
     String link = find("a.inspector").getDomAttribute("href");
-    Chromium.driver().switchTo().newWindow(WindowType.TAB).get(link);
+    Browser.driver().switchTo().newWindow(WindowType.TAB).get(link);
     find("#search").sendKeys("todos.completed + ");
     eventually(() -> find("#matches a").click());
     eventually(
@@ -105,8 +105,8 @@ class TodoWebTest {
   void tabsShareTheListAndItsUndoButNotTheFilter() {
     addThree();
     find(".toggle").click();
-    String first = Chromium.driver().getWindowHandle();
-    Chromium.driver()
+    String first = Browser.driver().getWindowHandle();
+    Browser.driver()
         .switchTo()
         .newWindow(org.openqa.selenium.WindowType.TAB)
         .get(server.uri() + "#/active");
@@ -114,7 +114,7 @@ class TodoWebTest {
     expect(".filters .selected", "Active");
 
     find(".destroy").click();
-    Chromium.driver().switchTo().window(first);
+    Browser.driver().switchTo().window(first);
     expect(TITLES, "one", "three");
     find(".undo").click();
     expect(TITLES, "one", "two", "three");

@@ -65,6 +65,16 @@ final class Main {
           expect(label.getText(), "42 items");
         });
 
+    for (String unwanted :
+        List.of(
+            "jakarta/enterprise/inject/Any",
+            "org/objectweb/asm/Type",
+            "org/eclipse/jetty/jndi/NamingContext")) {
+      expect(
+          ClassLoader.getSystemResource(unwanted + ".class") == null ? "absent" : unwanted,
+          "absent");
+    }
+
     // Anything more of JavaFX would need a display.
     expect(FxSignals.class.getMethod("scheduler").getReturnType(), "dev.sinew.Scheduler");
   }

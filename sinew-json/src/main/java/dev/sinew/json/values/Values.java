@@ -26,7 +26,7 @@ import tools.jackson.databind.util.TokenBuffer;
  * What it cannot do throws a {@link ValueException}. Safe from any thread.
  */
 public final class Values {
-  public static final Values STRICT = new Values(Mappers.ofSinew(true), null);
+  public static final Values STRICT = first();
 
   private final ObjectMapper mapper;
 
@@ -36,6 +36,16 @@ public final class Values {
   private Values(ObjectMapper mapper, @Nullable ObjectMapper users) {
     this.mapper = mapper;
     this.users = users;
+  }
+
+  private static Values first() {
+    try {
+      return new Values(Mappers.ofSinew(true), null);
+    } catch (NoClassDefFoundError | NoSuchFieldError mismatch) {
+      throw new LinkageError(
+          "Jackson cannot start, as its jars do not fit together. Spring Boot 3 holds jackson-annotations at 2.19, which is too old for Jackson 3: depend on 2.23 or later yourself.",
+          mismatch);
+    }
   }
 
   public static Values of(ObjectMapper users) {

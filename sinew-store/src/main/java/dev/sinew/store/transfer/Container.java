@@ -28,6 +28,15 @@ public interface Container {
 
   Engine engine();
 
+  /** The value of the property marked {@code @Id}, or named by the store's options, or "id". */
+  @Nullable Object id();
+
+  /**
+   * The ids and keys on the way up to the store's root, which name this in any copy of the store.
+   * Null if the way leads through an item with no id, since a position names nothing for long.
+   */
+  @Nullable List<@Nullable Object> address();
+
   /** Runs code inside the graph. The methods below may be called only from there. */
   <R extends @Nullable Object> R enter(Supplier<R> code);
 

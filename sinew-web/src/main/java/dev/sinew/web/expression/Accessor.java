@@ -14,7 +14,15 @@ import org.jspecify.annotations.Nullable;
 record Accessor(
     Type type,
     Function<Object, @Nullable Object> reader,
-    @Nullable BiConsumer<Object, @Nullable Object> writer) {
+    @Nullable BiConsumer<Object, @Nullable Object> writer,
+    @Nullable Object key) {
+  /** For a property, which has no key or index. */
+  Accessor(
+      Type type,
+      Function<Object, @Nullable Object> reader,
+      @Nullable BiConsumer<Object, @Nullable Object> writer) {
+    this(type, reader, writer, null);
+  }
 
   static Accessor readOnly(Type type, Function<Object, @Nullable Object> reader) {
     return new Accessor(type, reader, null);
@@ -25,7 +33,8 @@ record Accessor(
     return new Accessor(
         type,
         map -> key == null ? null : ((Map<?, ?>) map).get(key),
-        (map, value) -> ((Map<@Nullable Object, @Nullable Object>) map).put(key, value));
+        (map, value) -> ((Map<@Nullable Object, @Nullable Object>) map).put(key, value),
+        key);
   }
 
   /** An index that is out of range reads as null. */
@@ -45,7 +54,8 @@ record Accessor(
             throw Place.cannotBeAssigned();
           }
           ((List<@Nullable Object>) items).set(index, value);
-        });
+        },
+        index);
   }
 
   boolean mayHoldState() {

@@ -42,6 +42,11 @@ public final class Conversions {
 
   private Conversions() {}
 
+  public static boolean isWhole(Class<?> type) {
+    return List.of(Byte.class, Short.class, Integer.class, Long.class, BigInteger.class)
+        .contains(Types.boxed(type));
+  }
+
   /** Whether a text can become one of these. */
   public static boolean parses(Class<?> type) {
     Class<?> boxed = Types.boxed(type);

@@ -25,6 +25,15 @@ public final class Place {
     return Typing.open(accessor.type());
   }
 
+  public @Nullable Object holder() {
+    return holder;
+  }
+
+  /** Null unless this is an entry or an item. */
+  public @Nullable Object key() {
+    return accessor.key();
+  }
+
   public @Nullable Object get() {
     return holder == null ? null : Values.open(accessor.reader().apply(holder));
   }
@@ -78,7 +87,7 @@ public final class Place {
   }
 
   @SuppressWarnings("unchecked") // What is written has been converted to its declared type.
-  private @Nullable State<@Nullable Object> state() {
+  public @Nullable State<@Nullable Object> state() {
     return holder != null
             && accessor.mayHoldState()
             && accessor.reader().apply(holder) instanceof State<?> state

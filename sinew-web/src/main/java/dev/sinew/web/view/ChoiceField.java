@@ -27,15 +27,27 @@ final class ChoiceField extends Field {
   }
 
   @Override
-  void show(@Nullable Object now) {
+  void show(@Nullable Object now, boolean hasMoved) {
+    isNews |= update(now);
+  }
+
+  @Override
+  void showOwn(@Nullable Object now) {
+    var unused = update(now);
+  }
+
+  /** Returns whether the control now shows something else. */
+  private boolean update(@Nullable Object now) {
     Object before = state();
     Object next = now instanceof Collection<?> items && takesMany() ? new ArrayList<>(items) : now;
     boolean mended = isInvalid && !Objects.equals(value, next);
     isInvalid &= !mended;
     value = next;
-    if (mended || !before.equals(state())) {
+    boolean differs = !before.equals(state());
+    if (mended || differs) {
       element.changed(this);
     }
+    return differs;
   }
 
   @Override
@@ -47,6 +59,8 @@ final class ChoiceField extends Field {
     } else if (!isCheckbox()) {
       if (picked.flag()) {
         place.set(element.choice());
+      } else if (isChosen(element)) {
+        place.set(place.type() == String.class ? "" : null); // Only a reset unchecks a whole group.
       }
     } else if (value instanceof Collection || Typing.is(place.type(), Collection.class)) {
       setMembers(place, Map.of(element, picked.flag()));

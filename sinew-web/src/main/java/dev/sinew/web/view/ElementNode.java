@@ -42,6 +42,7 @@ public final class ElementNode implements Node {
   /** A select's options. Null until one comes. */
   private @Nullable Set<ElementNode> members;
 
+  private @Nullable String row;
   private boolean isSent;
   private boolean isDiscarded;
 
@@ -63,6 +64,10 @@ public final class ElementNode implements Node {
 
   public void setContent(Node content) {
     this.content = content;
+  }
+
+  public void setRow(String stamp) {
+    row = stamp;
   }
 
   public Listeners listeners() {
@@ -189,12 +194,16 @@ public final class ElementNode implements Node {
     } else if (chooser != null && chooser.boundValue() != null && tag.is("option")) {
       attributes.put("selected", Values.text(choice()).equals(chooser.boundValue()) ? "" : null);
     }
+    if (out.isLive) {
+      leaveToTheClient(attributes, out.isUpdate);
+    }
     out.raw("<").raw(tag.name());
     attributes.forEach(out::attribute);
     if (out.isLive) {
       out.attribute("data-z", Long.toString(number))
           .attribute("data-z-on", listeners == null ? null : listeners.events())
-          .attribute("data-z-model", field == null ? null : field.mark())
+          .attribute("data-z-model", field == null ? null : field.stamp())
+          .attribute("data-z-row", row)
           .attribute("data-z-props", properties.isEmpty() ? null : Json.write(properties));
     }
     out.raw(tag.endOfStartTag());
@@ -207,6 +216,18 @@ public final class ElementNode implements Node {
     }
     out.raw(tag.endTag());
     isSent = true;
+  }
+
+  private void leaveToTheClient(Map<String, @Nullable String> attributes, boolean isUpdate) {
+    // A strict policy ignores a style attribute, but lets a script set the same.
+    if (bindings.stream().anyMatch(each -> each.target.name.equals("style"))) {
+      attributes.put(
+          "data-z-style", isUpdate ? attributes.remove("style") : attributes.get("style"));
+    }
+    // If the script fails to load, this form must still not put a password into the URL.
+    if (!isUpdate && tag.is("form") && listeners != null && listeners.preventsSubmit()) {
+      attributes.put("data-z-method", requireNonNullElse(attributes.put("method", "dialog"), ""));
+    }
   }
 
   @Override

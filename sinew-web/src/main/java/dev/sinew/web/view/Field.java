@@ -4,10 +4,12 @@ import dev.sinew.Option;
 import dev.sinew.Signals;
 import dev.sinew.internal.Failures;
 import dev.sinew.internal.Types;
+import dev.sinew.internal.ValueSource;
 import dev.sinew.web.expression.Conversions;
 import dev.sinew.web.expression.ExpressionException;
 import dev.sinew.web.expression.Place;
 import dev.sinew.web.expression.Typing;
+import dev.sinew.web.expression.Values;
 import dev.sinew.web.wire.Inbound;
 import java.lang.reflect.Type;
 import java.time.LocalDate;
@@ -17,6 +19,7 @@ import java.time.YearMonth;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +36,16 @@ public abstract class Field implements Update {
 
     Place place();
 
+    Class<?> type();
+
     /** Runs an edit, on behalf of the directive. */
     void act(Runnable edit);
 
-    /** Tells this field from the others, also in a tab that was started afresh. */
-    String name();
+    String expression();
+
+    @Nullable Row row();
+
+    @Nullable Row rowOfComponent();
   }
 
   private static final Map<String, Class<?>> TYPES =
@@ -58,6 +66,21 @@ public abstract class Field implements Update {
   final ElementNode element;
   final Model model;
   boolean isInvalid;
+
+  /** Whether the program has changed the value since the client was last told. */
+  boolean isNews;
+
+  private @Nullable Subject subject;
+  private @Nullable Object lastValue;
+  private String stamp = "";
+
+  /** Goes up when the edits that are on their way have become void. Each edit names its own. */
+  private int epoch;
+
+  private boolean isRebound;
+  private boolean hasDropped;
+
+  private record Reading(@Nullable Object value, Subject subject) {}
 
   Field(ElementNode element, Model model) {
     this.element = element;
@@ -111,38 +134,103 @@ public abstract class Field implements Update {
   public final void start(String name) {
     element.field = this;
     element.view.listen(element);
-    Signals.effect(Failures.reporting(() -> show(model.get())), Option.named(name));
+    Signals.effect(Failures.reporting(() -> follow(read())), Option.named(name));
+  }
+
+  /** Only in an observer. */
+  private Reading read() {
+    Object value = model.get();
+    ValueSource source = ValueSource.ofLastRead();
+    return Signals.untracked(() -> new Reading(value, new Subject(model.place(), source, value)));
+  }
+
+  private Reading readNow() {
+    return Signals.computed(this::read).peek();
+  }
+
+  private void follow(Reading now) {
+    Subject before = subject;
+    boolean hasMoved =
+        before != null
+            && Signals.untracked(
+                () ->
+                    !before.isSameAs(now.subject)
+                        || (before.isAPosition() && !Objects.equals(lastValue, now.value)));
+    if (before == null || hasMoved) {
+      stamp = element.view.isLive() ? Signals.untracked(() -> now.subject.stamp(model)) : "";
+    }
+    if (hasMoved) {
+      // Whoever types on after Enter means the blank record that takes the submitted one's place.
+      boolean isTheNextEntry =
+          element.view.isSubmitting(element) && Values.text(now.value).isEmpty();
+      epoch += isTheNextEntry ? 0 : 1;
+      isRebound = true;
+      isInvalid = false;
+      element.changed(this);
+    }
+    subject = now.subject;
+    lastValue = now.value;
+    show(now.value, hasMoved);
   }
 
   /** Takes what the user entered, unless the page does not let them now. */
-  public final void edit(Inbound.Edit edit, int mostChars) {
-    if (!Guards.isUsable(element)
-        || element.attribute("readonly") != null
-        || outgrows(edit, mostChars)) {
-      correct();
-      return;
-    }
+  public final void edit(Inbound.Edit edit, int madeIn, int mostChars) {
     Place place = model.place();
     place.atomically(
         () -> {
-          show(place.get()); // Another tab may have written since the effect ran.
-          boolean wasInvalid = isInvalid;
-          boolean agrees = false;
-          isInvalid = true;
-          try {
-            model.act(() -> write(edit, place));
-            isInvalid = false;
-            show(place.get()); // A setter may keep something else.
-            agrees = !wasInvalid && shows(edit);
-          } catch (IllegalArgumentException refused) {
-            // The text does not convert, or a guard or a setter will not have it.
-          } finally {
-            if (!agrees) {
-              correct();
-            }
+          follow(readNow()); // Another tab may have written since the effect ran.
+          if (madeIn != epoch) {
+            element.view.dropped(Gesture.EDIT, element, "the field has moved on since it was made");
+            drop();
+          } else if (admits(edit, mostChars)) {
+            take(edit, place);
+          } else {
+            epoch++;
+            drop();
           }
         });
   }
+
+  private boolean admits(Inbound.Edit edit, int mostChars) {
+    String obstacle =
+        element.attribute("readonly") != null
+            ? "it is read-only"
+            : outgrows(edit, mostChars) ? "the text is over the message size" : null;
+    if (obstacle != null) {
+      element.view.dropped(Gesture.EDIT, element, obstacle);
+    }
+    return obstacle == null && element.view.admits(element, Gesture.EDIT, 0, null);
+  }
+
+  /** The client hears of it once for each epoch, and then keeps the text on the screen. */
+  private void drop() {
+    hasDropped = true;
+    correct();
+  }
+
+  private void take(Inbound.Edit edit, Place place) {
+    boolean wasInvalid = isInvalid;
+    boolean agrees = false;
+    isInvalid = true;
+    try {
+      model.act(() -> write(edit, place));
+      isInvalid = false;
+      Reading written = readNow();
+      subject = written.subject; // A setter may replace its record by a changed copy.
+      lastValue = written.value;
+      showOwn(written.value);
+      agrees = !wasInvalid && shows(edit);
+    } catch (IllegalArgumentException refused) {
+      // The text does not convert, or a guard or a setter will not have it.
+    } finally {
+      if (!agrees) {
+        correct();
+      }
+    }
+  }
+
+  /** The focus has left the control. */
+  public void finishEntry() {}
 
   /** Edits that claim another start add up, and could make a text of any length. */
   private boolean outgrows(Inbound.Edit edit, int mostChars) {
@@ -156,8 +244,11 @@ public abstract class Field implements Update {
     element.changed(this);
   }
 
-  /** The model has this value. */
-  abstract void show(@Nullable Object value);
+  /** The model has this value, perhaps in another record than before. */
+  abstract void show(@Nullable Object value, boolean hasMoved);
+
+  /** The model has made this value of the user's edit. */
+  abstract void showOwn(@Nullable Object value);
 
   abstract void write(Inbound.Edit edit, Place place);
 
@@ -170,8 +261,12 @@ public abstract class Field implements Update {
   /** Puts the state in the attributes of the control, or of one of its options. */
   abstract void decorate(ElementNode part, Map<String, @Nullable String> attributes);
 
-  final String mark() {
-    return model.name();
+  /** For the element's HTML, which also starts the client's count of epochs. */
+  final String stamp() {
+    epoch = 0;
+    isRebound = false;
+    isNews = false;
+    return stamp;
   }
 
   @Override
@@ -181,6 +276,12 @@ public abstract class Field implements Update {
 
   @Override
   public final void describe(List<List<?>> operations) {
-    operations.add(List.of("value", element.number, state(), isInvalid));
+    if (isRebound || hasDropped) {
+      operations.add(List.of("bind", element.number, stamp, epoch, hasDropped, isRebound));
+    }
+    operations.add(List.of("value", element.number, state(), isInvalid, isNews));
+    isRebound = false;
+    hasDropped = false;
+    isNews = false;
   }
 }

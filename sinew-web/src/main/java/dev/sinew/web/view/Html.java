@@ -9,10 +9,22 @@ public final class Html {
   /** Whether the markup is for a tab, and so has the marks that the client goes by. */
   final boolean isLive;
 
+  /** Whether the client inserts it. Otherwise it must do without the client, too. */
+  final boolean isUpdate;
+
   private final StringBuilder text = new StringBuilder();
 
   public Html(boolean isLive) {
+    this(isLive, false);
+  }
+
+  private Html(boolean isLive, boolean isUpdate) {
     this.isLive = isLive;
+    this.isUpdate = isUpdate;
+  }
+
+  static Html ofUpdate() {
+    return new Html(true, true);
   }
 
   /** Replaces what HTML or UTF-8 cannot carry. The length stays the same. */

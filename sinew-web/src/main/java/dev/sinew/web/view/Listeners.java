@@ -35,12 +35,20 @@ public final class Listeners implements Update {
   void fire(int position, Map<?, ?> data) {
     Listener listener = position < all.size() ? all.get(position) : REMOVED;
     List<String> parts = List.of(listener.event.split("\\.", -1));
-    if (Guards.allowEvent(element, parts.get(0))) {
+    ElementNode submitter =
+        data.get("submitter") instanceof Number number
+            ? element.view.element(number.longValue())
+            : null;
+    if (element.view.admits(element, parts.get(0), position, submitter)) {
       if (parts.contains("once")) {
         all.set(position, new Listener(listener.event, REMOVED.handler));
       }
       listener.handler.accept(data);
     }
+  }
+
+  boolean preventsSubmit() {
+    return all.stream().anyMatch(each -> each.event.matches("submit(\\..*)?\\.prevent\\b.*"));
   }
 
   String events() {

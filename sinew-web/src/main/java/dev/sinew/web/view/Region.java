@@ -130,7 +130,7 @@ public final class Region implements Node, Update {
           operations.add(List.of("move", before, run.get(i++).number));
           continue;
         }
-        Html markup = new Html(true);
+        Html markup = Html.ofUpdate();
         while (i < run.size() && !run.get(i).isSent) {
           run.get(i++).write(markup);
         }

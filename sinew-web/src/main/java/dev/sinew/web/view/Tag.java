@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param attributes they keep their spelling, and are looked up in any case
  * @param text what an option without a value stands for
  */
-public record Tag(String name, Map<String, String> attributes, boolean isVoid, String text) {
+public record Tag(
+    String name, Map<String, String> attributes, boolean isVoid, String text, boolean isInALabel) {
   public boolean is(String... names) {
     return Stream.of(names).anyMatch(name::equalsIgnoreCase);
   }
@@ -31,6 +32,10 @@ public record Tag(String name, Map<String, String> attributes, boolean isVoid, S
   /** The type attribute, in lower case. It is empty if there is none. */
   public String type() {
     return requireNonNullElse(attribute("type"), "").toLowerCase(Locale.ROOT);
+  }
+
+  boolean isCheckable() {
+    return is("input") && Set.of("checkbox", "radio").contains(type());
   }
 
   public boolean submits() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sinew.web.expression.ExpressionException;
 import dev.sinew.web.expression.Values;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -44,7 +45,21 @@ public final class Target {
       words("capture crossorigin download popover preload sandbox");
 
   private static final Set<String> SAYING_FALSE =
-      words("contenteditable draggable spellcheck value writingsuggestions");
+      words(
+          "contenteditable draggable focusable preservealpha spellcheck value writingsuggestions");
+
+  /** Attributes with words of their own for true and false. */
+  private static final Map<String, List<String>> YES_AND_NO =
+      Map.of(
+          "translate",
+          List.of("yes", "no"),
+          "autocapitalize",
+          List.of("on", "off"),
+          "autocomplete",
+          List.of("on", "off"),
+          "autocorrect",
+          List.of("on", "off"));
+
   private static final Set<String> URLS =
       words("href xlink:href src action formaction data poster cite background ping");
   private static final Set<String> MARKUP =
@@ -146,7 +161,13 @@ public final class Target {
         && (value == null || value instanceof Boolean || value instanceof Number)) {
       return value;
     } else if (kind == Kind.ATTRIBUTE && BOOLEANS.contains(lowerName)) {
-      return Values.isTrue(value) ? "" : null;
+      return name.equals("hidden") && Objects.equals(value, "until-found")
+          ? value
+          : Values.isTrue(value) ? "" : null;
+    } else if (kind == Kind.ATTRIBUTE
+        && value instanceof Boolean truth
+        && YES_AND_NO.containsKey(lowerName)) {
+      return YES_AND_NO.get(lowerName).get(truth ? 0 : 1);
     } else if (kind == Kind.ATTRIBUTE
         && (value == null || (Objects.equals(value, false) && !saysFalse()))) {
       return null;

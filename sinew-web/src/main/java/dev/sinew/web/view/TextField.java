@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * A control whose value is a text: a textarea, or an input of text, a number, a range or a date.
  */
 final class TextField extends Field {
-  /** What the control shows. It stays as the user spelt it for as long as it means the value. */
+  /**
+   * What the control shows. It stays as the user spelt it until the focus leaves, or the program
+   * changes the value.
+   */
   private String text = "";
 
   private @Nullable Object value;
@@ -35,14 +38,37 @@ final class TextField extends Field {
   }
 
   @Override
-  void show(@Nullable Object now) {
-    boolean keeps = isInvalid ? Objects.equals(value, now) : means(now);
-    value = now;
-    untypedClass =
-        (now != null && Conversions.parses(now.getClass())) ? now.getClass() : untypedClass;
+  void show(@Nullable Object now, boolean hasMoved) {
+    boolean keeps = !hasMoved && (Objects.equals(value, now) || (!isInvalid && means(now)));
+    note(now);
     if (!keeps) {
       text = format(now);
       isInvalid = false;
+      isNews = true;
+      element.changed(this);
+    }
+  }
+
+  /** A setter that empties a text has used it up, as one for tags does at a comma. */
+  @Override
+  void showOwn(@Nullable Object now) {
+    if (Objects.equals(now, "") && !text.isBlank()) {
+      show(now, false);
+    } else {
+      note(now);
+    }
+  }
+
+  private void note(@Nullable Object now) {
+    value = now;
+    untypedClass =
+        (now != null && Conversions.parses(now.getClass())) ? now.getClass() : untypedClass;
+  }
+
+  @Override
+  public void finishEntry() {
+    if (!isInvalid && !text.equals(format(value))) {
+      text = format(value);
       element.changed(this);
     }
   }
@@ -89,7 +115,7 @@ final class TextField extends Field {
 
   @Override
   boolean shows(Inbound.Edit edit) {
-    return edit instanceof Inbound.Typed typed && typed.text().equals(text);
+    return edit instanceof Inbound.Typed typed && typed.hash() == Rebasing.hash(text);
   }
 
   @Override
@@ -102,5 +128,17 @@ final class TextField extends Field {
     if (part.tag.is("input")) {
       attributes.put("value", text);
     }
+    // Or the browser would allow only whole steps from whatever value the model had at first.
+    if (element.view.isLive() && attributes.get("step") == null && takesAnyStep()) {
+      attributes.put("step", "any");
+    }
+  }
+
+  private boolean takesAnyStep() {
+    return switch (element.tag.type()) {
+      case "time", "datetime-local" -> true;
+      case "number" -> !Conversions.isWhole(model.type());
+      default -> false;
+    };
   }
 }

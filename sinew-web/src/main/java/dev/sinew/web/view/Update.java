@@ -19,6 +19,6 @@ public interface Update {
 
   Phase phase();
 
-  /** Adds operations, as {@code client.js} reads them. */
+  /** Adds operations, as {@code page.js} reads them. */
   void describe(List<List<?>> operations);
 }

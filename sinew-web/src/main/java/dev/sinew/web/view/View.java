@@ -1,6 +1,6 @@
 package dev.sinew.web.view;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Signals;
 import dev.sinew.State;
@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,19 +25,34 @@ public final class View {
   private List<Long> removed = List.of();
   private long lastNumber;
 
-  /** What starts the client. It is null when rendering to a string. */
-  private final @Nullable String script;
+  /**
+   * The browser of a live tab.
+   *
+   * @param script what starts the client
+   * @param onDropped is told why an event or an edit was not taken
+   */
+  public record Client(String script, Consumer<String> onDropped) {}
 
-  public View(@Nullable String script) {
-    this.script = script;
+  /** Null when rendering to a string. */
+  private final @Nullable Client client;
+
+  private @Nullable Gesture gesture;
+
+  /** Where the event that is being answered was fired, and its name. */
+  private @Nullable ElementNode firedAt;
+
+  private String firedName = "";
+
+  public View(@Nullable Client client) {
+    this.client = client;
   }
 
   public boolean isLive() {
-    return script != null;
+    return client != null;
   }
 
   public Node script() {
-    return new Node.Markup(requireNonNullElse(script, ""));
+    return new Node.Markup(client == null ? "" : client.script);
   }
 
   /** The element that now has this id attribute. Any thread, in the tab's graph. */
@@ -54,6 +70,54 @@ public final class View {
   /** Null unless the element is on the page and takes events. */
   public @Nullable ElementNode element(long number) {
     return listening.get(number);
+  }
+
+  /** Says whether the user could have caused the event, and if so takes it as the one to answer. */
+  boolean admits(ElementNode element, String name, int handler, @Nullable ElementNode submitter) {
+    boolean goesOn = gesture != null && gesture.goesOnWith(element, name, handler);
+    String obstacle = goesOn ? null : Guards.obstacle(element, name, submitter);
+    obstacle =
+        obstacle == null && name.equals("submit")
+            ? Guards.invalidity(element, submitter)
+            : obstacle;
+    if (obstacle != null) {
+      dropped(name, element, obstacle);
+      return false;
+    }
+    gesture = goesOn ? gesture : Gesture.startedBy(element, name, handler);
+    firedAt = element;
+    firedName = name;
+    return true;
+  }
+
+  void dropped(String name, ElementNode element, String reason) {
+    String id = element.attribute("id");
+    dropped(
+        (name.equals(Gesture.EDIT) ? "An edit" : "A '" + name + "'")
+            + " of <"
+            + element.tag.name()
+            + (id == null ? "" : " id=" + id)
+            + "> was dropped: "
+            + reason
+            + ".");
+  }
+
+  public void dropped(String message) {
+    requireNonNull(client).onDropped.accept(message);
+  }
+
+  /** Whether the event that is being answered is a submit, or a key in this element. */
+  boolean isSubmitting(ElementNode element) {
+    return firedName.equals("submit") || (firedAt == element && firedName.startsWith("key"));
+  }
+
+  /** The effects that the last event queued have run. */
+  public void answered() {
+    if (gesture != null && firedAt != null) {
+      gesture.answered();
+    }
+    firedAt = null;
+    firedName = "";
   }
 
   Stream<ElementNode> elements() {

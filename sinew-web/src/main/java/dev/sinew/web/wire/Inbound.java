@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param serial counts the client's events from 1. It is 0 if there is no event
  */
 public record Inbound(long received, long serial, Inbound.@Nullable Event event) {
+  /** The excerpt is searched for in a long text, which takes time for each of its letters. */
+  private static final int MOST_CONTEXT = 256;
+
   /** Something that the user did. */
   public sealed interface Event {}
 
@@ -21,15 +24,39 @@ public record Inbound(long received, long serial, Inbound.@Nullable Event event)
   /** The query or the fragment of the URL has changed. */
   public record Navigated(boolean isQuery, String text) implements Event {}
 
-  /** A form control has changed. */
-  public sealed interface Edit extends Event {
+  /** A form control has changed, while the client knew it to be in that epoch. */
+  public record Edited(int epoch, Edit edit) implements Event {}
+
+  /** The focus has left a control that was edited. */
+  public record Finished(long element) implements Event {}
+
+  /** The change of a form control. */
+  public sealed interface Edit {
     long element();
   }
 
-  /** The text is now this, since {@code inserted} letters at a position replaced others. */
+  /**
+   * In this excerpt of the new text, {@code inserted} letters at a position replaced others.
+   *
+   * @param skippedHead how many letters come before the excerpt
+   * @param hash of the whole new text, or -1 if the client wants to be told the result
+   */
   public record Typed(
-      long element, String text, int at, int inserted, String removed, boolean isUnreadable)
-      implements Edit {}
+      long element,
+      String text,
+      int at,
+      int inserted,
+      String removed,
+      boolean isUnreadable,
+      int skippedHead,
+      int skippedTail,
+      long hash)
+      implements Edit {
+    /** The excerpt as it was. */
+    public String before() {
+      return text.substring(0, at) + removed + text.substring(at + inserted);
+    }
+  }
 
   /** {@code flag} says that a box is checked, or with a text, that the browser cannot read it. */
   public record Picked(long element, boolean flag, @Nullable String text, List<Long> options)
@@ -53,6 +80,14 @@ public record Inbound(long received, long serial, Inbound.@Nullable Event event)
     return switch (kind) {
       case "fire" -> new Fired(parts.count(), parts.position(), parts.next(Map.class));
       case "query", "fragment" -> new Navigated(kind.equals("query"), parts.next(String.class));
+      case "finish" -> new Finished(parts.count());
+      case "in" -> new Edited(parts.position(), edit(parts.next(String.class), parts));
+      default -> new Edited(0, edit(kind, parts));
+    };
+  }
+
+  private static Edit edit(String kind, Parts parts) throws MalformedMessageException {
+    return switch (kind) {
       case "type" -> typed(parts);
       case "check" -> new Picked(parts.count(), parts.next(Boolean.class), null, List.of());
       case "set" ->
@@ -77,8 +112,13 @@ public record Inbound(long received, long serial, Inbound.@Nullable Event event)
             parts.position(),
             parts.position(),
             parts.next(String.class),
-            parts.next(Boolean.class));
-    if ((long) typed.at + typed.inserted > typed.text.length()) {
+            parts.next(Boolean.class),
+            parts.rest.hasNext() ? parts.position() : 0,
+            parts.rest.hasNext() ? parts.position() : 0,
+            parts.rest.hasNext() ? parts.count() : -1);
+    if ((long) typed.at + typed.inserted > typed.text.length()
+        || ((typed.skippedHead > 0 || typed.skippedTail > 0)
+            && typed.text.length() - typed.inserted > MOST_CONTEXT)) {
       throw new MalformedMessageException();
     }
     return typed;

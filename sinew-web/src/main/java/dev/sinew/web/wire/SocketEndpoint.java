@@ -13,8 +13,10 @@ import jakarta.websocket.server.ServerEndpointConfig;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Socket} on the Jakarta WebSocket API. */
@@ -75,7 +77,7 @@ public final class SocketEndpoint extends Endpoint implements Socket {
     opened.setMaxIdleTimeout(IDLE.toMillis());
     // In parts, since for whole messages Tomcat sets aside the largest size for every socket.
     opened.addMessageHandler(String.class, (MessageHandler.Partial<String>) this::onPart);
-    listener.opened(this);
+    guarded(() -> listener.opened(this));
   }
 
   private void onPart(String part, boolean isLast) {
@@ -87,9 +89,19 @@ public final class SocketEndpoint extends Endpoint implements Socket {
       close(CloseReason.CloseCodes.TOO_BIG.getCode());
       listener.overflowed(this);
     } else if (isLast) {
-      listener.received(this, text.append(part).toString());
+      guarded(() -> listener.received(this, text.append(part).toString()));
     } else {
       partial = text.append(part);
+    }
+  }
+
+  /** Tomcat passes no {@link Error}, such as that of a missing class, to {@link #onError}. */
+  private void guarded(Runnable code) {
+    try {
+      code.run();
+    } catch (RuntimeException | LinkageError failure) {
+      onError(requireNonNull(session), failure);
+      close(TRY_AGAIN);
     }
   }
 
@@ -100,7 +112,21 @@ public final class SocketEndpoint extends Endpoint implements Socket {
 
   @Override
   public void onError(Session failed, Throwable failure) {
-    LOG.log(System.Logger.Level.DEBUG, "A tab's connection failed.", failure);
+    LOG.log(
+        isClosing.get() || isOfTheNetwork(failure)
+            ? System.Logger.Level.DEBUG
+            : System.Logger.Level.ERROR,
+        "A tab's connection failed.",
+        failure);
+  }
+
+  /** Connections drop and time out all day, and the client resumes. */
+  private static boolean isOfTheNetwork(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .limit(10)
+        .anyMatch(
+            each ->
+                each instanceof IOException || each.getClass().getSimpleName().contains("Timeout"));
   }
 
   @Override

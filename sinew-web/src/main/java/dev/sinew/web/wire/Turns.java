@@ -45,6 +45,15 @@ public final class Turns implements Scheduler {
     add(events, event);
   }
 
+  /** Only if events are waiting does this take a thread that may block. */
+  public void afterEvents(Runnable job) {
+    Queue<Runnable> queue;
+    synchronized (this) {
+      queue = events.isEmpty() ? jobs : events;
+    }
+    add(queue, job);
+  }
+
   private void add(Queue<Runnable> queue, Runnable work) {
     synchronized (this) {
       queue.add(work);

@@ -23,7 +23,7 @@ class RebasingTest {
       String removed = word(random);
       String tail = word(random);
       Inbound.Typed edit =
-          new Inbound.Typed(1, head + "X" + tail, head.length(), 1, removed, false);
+          new Inbound.Typed(1, head + "X" + tail, head.length(), 1, removed, false, 0, 0, -1);
 
       assertThat(Rebasing.onto(head + removed + tail, edit)).isEqualTo(edit.text());
       assertThat(Rebasing.onto(word(random) + word(random), edit)).containsOnlyOnce("X");
