@@ -36,6 +36,9 @@
     <google-java-format.version>1.28.0</google-java-format.version>
     <!-- Later versions refuse JSpecify mode on most builds of JDK 17. -->
     <nullaway.version>0.12.10</nullaway.version>
+    <!-- The profile "long" takes these in. -->
+    <excludedGroups>long</excludedGroups>
+    <outside.projects>consumer</outside.projects>
     <jmh.version>1.37</jmh.version>
 
     <error-prone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</error-prone.flags>
@@ -282,6 +285,17 @@
       <activation>
         <activeByDefault>true</activeByDefault>
       </activation>
+      <modules>
+        <module>benchmarks</module>
+        <module>release-checks</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>long</id>
+      <properties>
+        <excludedGroups>none</excludedGroups>
+        <outside.projects>*</outside.projects>
+      </properties>
       <modules>
         <module>benchmarks</module>
         <module>release-checks</module>

@@ -87,6 +87,9 @@
           <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
           <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
           <settingsFile>src/it/settings.xml</settingsFile>
+          <pomIncludes>
+            <pomInclude>${outside.projects}/pom.xml</pomInclude>
+          </pomIncludes>
           <mergeUserSettings>true</mergeUserSettings>
           <streamLogsOnFailures>true</streamLogsOnFailures>
           <goals>

@@ -29,9 +29,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 
 /** Makes the same random edits to a store and to plain collections. */
 @SuppressWarnings("unchecked")
+@Tag("long")
 class RandomEditsTest {
   @Property(tries = 400, seed = "4")
   void aStoreAgreesWithPlainCollectionsUndoesToTheStartAndReplaysThroughPatches(@ForAll long seed) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Types, clicks, writes on the server, delays, cuts and restarts at random. Each letter is used
  * once, so the model is simply the record that was on the screen when it was typed.
  */
+@Tag("long")
 class RandomClientTest extends NotesFixture {
   private static final String TYPE =
       """

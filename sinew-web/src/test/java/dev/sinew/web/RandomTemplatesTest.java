@@ -9,12 +9,14 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.jsoup.Jsoup;
 
 /**
  * The law of templates: a well-formed one shows exactly its unguarded words. After one slip it
  * still does, or it is refused with the line of the slip.
  */
+@Tag("long")
 class RandomTemplatesTest {
   record Model(boolean yes, boolean no, List<Integer> one, String word) {}
 
