@@ -92,8 +92,7 @@ final class Screen {
       } else if (event instanceof Inbound.Edited edited) {
         present(edited.edit().element(), "An edit")
             .map(ElementNode::field)
-            .ifPresent(
-                field -> scope.run(() -> field.edit(edited.edit(), edited.epoch(), messageSize)));
+            .ifPresent(field -> scope.run(() -> field.edit(edited, messageSize)));
       } else if (event instanceof Inbound.Finished finished) {
         Optional.ofNullable(view.element(finished.element()))
             .map(ElementNode::field)

@@ -121,6 +121,29 @@ class RecordsTest extends NotesFixture {
     expectProperty("textarea", "value", "newer");
   }
 
+  @Test
+  void aRestoredTextThatCrossesAWriteGoesBackToTheNotice() throws IOException {
+    addNotes("", "old");
+    openEditor(TEXT);
+    find("#n2").click();
+    expect("h1", "2");
+    stopTheServer();
+    enter("textarea", Keys.HOME, "<", Keys.END, ">");
+    startTheServer();
+    find("#n1").click();
+    script(
+        "const send = WebSocket.prototype.send; WebSocket.prototype.send = function (text) { if (text.includes('restore') || window.held) (window.held ??= []).push(() => send.call(this, text)); else send.call(this, text) }");
+    find("#n2").click();
+    expectProperty("textarea", "value", "<old>");
+
+    notes.all().get(1).setText("o-ld");
+    script("const all = window.held; window.held = null; all.forEach(send => send())");
+
+    eventually(() -> assertThat(notice()).contains("<", ">"));
+    expectProperty("textarea", "value", "o-ld");
+    assertThat(texts()).containsExactly("", "o-ld");
+  }
+
   record Ticket(State<String> reply) {}
 
   record Desk(List<Ticket> tickets, State<Ticket> open) {

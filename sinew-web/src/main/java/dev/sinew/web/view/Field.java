@@ -174,21 +174,30 @@ public abstract class Field implements Update {
   }
 
   /** Takes what the user entered, unless the page does not let them now. */
-  public final void edit(Inbound.Edit edit, int madeIn, int mostChars) {
+  public final void edit(Inbound.Edited edited, int mostChars) {
+    Inbound.Edit edit = edited.edit();
     Place place = model.place();
     place.atomically(
         () -> {
           follow(readNow()); // Another tab may have written since the effect ran.
-          if (madeIn != epoch) {
+          if (edited.epoch() != epoch) {
             element.view.dropped(Gesture.EDIT, element, "the field has moved on since it was made");
             drop();
-          } else if (admits(edit, mostChars)) {
+          } else if (startsFrom(edited.onlyFrom()) && admits(edit, mostChars)) {
             take(edit, place);
           } else {
             epoch++;
             drop();
           }
         });
+  }
+
+  /**
+   * A restored draft replaces a whole stretch of the text, and with it what was written there
+   * meanwhile.
+   */
+  private boolean startsFrom(long hash) {
+    return hash < 0 || (state() instanceof String text && Rebasing.hash(text) == hash);
   }
 
   private boolean admits(Inbound.Edit edit, int mostChars) {

@@ -24,8 +24,12 @@ public record Inbound(long received, long serial, Inbound.@Nullable Event event)
   /** The query or the fragment of the URL has changed. */
   public record Navigated(boolean isQuery, String text) implements Event {}
 
-  /** A form control has changed, while the client knew it to be in that epoch. */
-  public record Edited(int epoch, Edit edit) implements Event {}
+  /**
+   * A form control has changed, while the client knew it to be in that epoch.
+   *
+   * @param onlyFrom the hash of the one text that this may be applied to, or -1 for any
+   */
+  public record Edited(int epoch, long onlyFrom, Edit edit) implements Event {}
 
   /** The focus has left a control that was edited. */
   public record Finished(long element) implements Event {}
@@ -81,8 +85,10 @@ public record Inbound(long received, long serial, Inbound.@Nullable Event event)
       case "fire" -> new Fired(parts.count(), parts.position(), parts.next(Map.class));
       case "query", "fragment" -> new Navigated(kind.equals("query"), parts.next(String.class));
       case "finish" -> new Finished(parts.count());
-      case "in" -> new Edited(parts.position(), edit(parts.next(String.class), parts));
-      default -> new Edited(0, edit(kind, parts));
+      case "restore" ->
+          new Edited(parts.position(), parts.count(), edit(parts.next(String.class), parts));
+      case "in" -> new Edited(parts.position(), -1, edit(parts.next(String.class), parts));
+      default -> new Edited(0, -1, edit(kind, parts));
     };
   }
 

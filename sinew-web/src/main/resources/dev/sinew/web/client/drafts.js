@@ -156,7 +156,7 @@ function placeDraft(draft, stamps) {
   if (fields.has(element) && !isUsable(element)) return false;
   const changed = enter(draft.value, group);
   if (changed) touched.add(changed);
-  if (fields.has(changed)) tellValue(changed);
+  if (fields.has(changed)) tellValue(changed, undefined, true);
   return !!changed;
 }
 

@@ -69,7 +69,7 @@ function wasFilledIn(element) {
     differs(valueOf(document.createRange().createContextualFragment(element.outerHTML).firstChild));
 }
 
-function tellValue(element, selection) {
+function tellValue(element, selection, isRestored) {
   tellResets();
   const field = fields.get(element);
   const [number, before, now] = [numberOf(element), knownOf(element), valueOf(element)];
@@ -85,7 +85,8 @@ function tellValue(element, selection) {
     parts = ['type', number, edit.text, edit.at, edit.length, edit.removed, unreadable, edit.skippedHead, edit.skippedTail, hash(now)];
   }
   element.setCustomValidity(''); // Or it would hold up a submit until the server has answered.
-  const fits = !(now.length > config.limit) && send(field.epoch ? ['in', field.epoch, ...parts] : parts, { element, edit });
+  const terms = isRestored && hasText(element) ? ['restore', field.epoch, hash(before)] : field.epoch ? ['in', field.epoch] : [];
+  const fits = !(now.length > config.limit) && send([...terms, ...parts], { element, edit });
   noteDraft(element, fits ? serial : Infinity);
   if (!fits) return showInvalid(element, true);
   field.known = now;
