@@ -238,7 +238,7 @@
           <!-- A method's sentence speaks of its parameters and result, so those need no tags. -->
           <doclint>all,-missing</doclint>
           <failOnWarnings>true</failOnWarnings>
-          <excludePackageNames>dev.sinew.internal:dev.sinew.ui.toolkit:dev.sinew.store.*:dev.sinew.json.*</excludePackageNames>
+          <excludePackageNames>dev.sinew.internal:dev.sinew.internal.*:dev.sinew.ui.toolkit:dev.sinew.store.*:dev.sinew.json.*</excludePackageNames>
           <quiet>true</quiet>
           <notimestamp>true</notimestamp>
           <bottom/>

@@ -19,4 +19,27 @@ module dev.sinew {
       dev.sinew.web,
       dev.sinew.swing,
       dev.sinew.javafx;
+  exports dev.sinew.internal.graph to
+      dev.sinew.store,
+      dev.sinew.json,
+      dev.sinew.ui,
+      dev.sinew.web,
+      dev.sinew.swing,
+      dev.sinew.javafx;
+  exports dev.sinew.internal.transaction to
+      dev.sinew.store;
+  exports dev.sinew.internal.scheduling to
+      dev.sinew.store,
+      dev.sinew.json,
+      dev.sinew.ui,
+      dev.sinew.web,
+      dev.sinew.swing,
+      dev.sinew.javafx;
+  exports dev.sinew.internal.collection to
+      dev.sinew.store,
+      dev.sinew.ui,
+      dev.sinew.web;
+  exports dev.sinew.internal.inspection to
+      dev.sinew.store,
+      dev.sinew.web;
 }

@@ -7,6 +7,7 @@ module dev.sinew.store {
   exports dev.sinew.store;
   exports dev.sinew.store.declaration to
       dev.sinew.json,
+      dev.sinew.ui,
       dev.sinew.web;
   exports dev.sinew.store.transfer to
       dev.sinew.json,

@@ -1,7 +1,7 @@
 package dev.sinew;
 
-import dev.sinew.internal.Background;
-import dev.sinew.internal.Engine;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.scheduling.Background;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package dev.sinew;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Failures;
+import dev.sinew.internal.graph.Failures;
 import java.beans.Introspector;
 import java.beans.PropertyChangeListener;
 import java.lang.reflect.InvocationTargetException;

@@ -2,8 +2,8 @@ package dev.sinew;
 
 import static dev.sinew.internal.Arguments.required;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.scheduling.Engines;
 import java.util.concurrent.Flow;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -23,7 +23,7 @@ public final class Bridges {
   private Bridges() {}
 
   /**
-   * Gives a {@linkplain Signals#sensor sensor} of the publisher's latest item. It subscribes,
+   * Returns a {@linkplain Signals#sensor sensor} of the publisher's latest item. It subscribes,
    * outside the graph and with unbounded demand, while an effect depends on it. The publisher's
    * error becomes the sensor's, and completion leaves the last item. It takes a name and an
    * equality.
@@ -34,7 +34,7 @@ public final class Bridges {
     required(publisher, "fromPublisher", "publisher");
     Traits traits = Settings.of("fromPublisher", Settings.FOR_COMPUTED, options).traits();
     return new Sensor<T>(
-            Engine.current(),
+            Engines.current(),
             traits,
             Reading.value(Settings.<T>initial("fromPublisher", initial)),
             feed -> FeedSubscriber.<T>start(publisher, feed))
@@ -42,17 +42,17 @@ public final class Bridges {
   }
 
   /**
-   * Gives a publisher of the tracked source's current value and of each change. While a subscriber
-   * has no demand, only the latest value is kept for it. Subscribers are called outside the graph,
-   * on the writer's thread or the one that requests. An exception or a null from the source ends
-   * the stream with an error, and closing the current owner completes it.
+   * Returns a publisher of the tracked source's current value and of each change. While a
+   * subscriber has no demand, only the latest value is kept for it. Subscribers are called outside
+   * the graph, on the writer's thread or the one that requests. An exception or a null from the
+   * source ends the stream with an error, and closing the current owner completes it.
    */
   public static <T> Flow.Publisher<T> toPublisher(Supplier<? extends T> source) {
     return SignalSubscription.publisher(required(source, "toPublisher", "source"));
   }
 
   /**
-   * Gives a signal of a bound JavaBeans property. It listens while an effect depends on it, and
+   * Returns a signal of a bound JavaBeans property. It listens while an effect depends on it, and
    * otherwise calls the getter at each read. The getter runs on the reading thread. For a state,
    * pass this signal and the setter to {@link Signals#writable}. It takes a name and an equality,
    * and needs the module {@code java.desktop}.
@@ -73,7 +73,7 @@ public final class Bridges {
             required(bean, "fromBean", "bean"), required(property, "fromBean", "property"));
     Trigger changes = Trigger.listening(traits, bound::listen);
     return ComputedSignal.<T>of(
-        Engine.current(),
+        Engines.current(),
         traits,
         () -> {
           changes.track();

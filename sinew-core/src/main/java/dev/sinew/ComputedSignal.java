@@ -2,9 +2,9 @@ package dev.sinew;
 
 import static dev.sinew.internal.Arguments.required;
 
-import dev.sinew.internal.ComputedNode;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.ComputedNode;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Traits;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -24,10 +24,11 @@ final class ComputedSignal<T extends @Nullable Object> extends ComputedNode<T>
   }
 
   static <S extends @Nullable Object, T extends @Nullable Object> Computed<T> mapping(
-      Signal<S> source, Function<? super S, ? extends T> function) {
+      Signal<S> source, Function<? super S, ? extends T> function, Option<?>... options) {
     required(function, "map", "function");
+    Traits traits = Settings.of("map", Settings.FOR_COMPUTED, options).traits();
     return ComputedSignal.<T>of(
-        ReadOnlySignal.engineOf(source), Traits.NONE, () -> function.apply(source.get()));
+        ReadOnlySignal.engineOf(source), traits, () -> function.apply(source.get()));
   }
 
   static <T extends @Nullable Object> ComputedSignal<T> withPrevious(

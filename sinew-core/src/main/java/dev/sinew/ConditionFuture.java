@@ -2,9 +2,10 @@ package dev.sinew;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.ScopeNode;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.ScopeNode;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.scheduling.Engines;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
@@ -22,7 +23,7 @@ final class ConditionFuture extends CompletableFuture<@Nullable Void> {
   }
 
   static ConditionFuture start(BooleanSupplier condition, Traits traits) {
-    Engine engine = Engine.current();
+    Engine engine = Engines.current();
     ScopeNode scope = ScopeNode.open(engine, traits, "Condition", engine.owner(), null);
     ConditionFuture future = new ConditionFuture(scope);
     scope.own(() -> Engine.outside(() -> future.cancel(false)));

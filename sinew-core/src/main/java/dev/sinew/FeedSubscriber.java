@@ -2,7 +2,7 @@ package dev.sinew;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Engine;
+import dev.sinew.internal.graph.Engine;
 import java.util.concurrent.Flow;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;

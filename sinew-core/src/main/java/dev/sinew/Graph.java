@@ -3,7 +3,8 @@ package dev.sinew;
 import static dev.sinew.internal.Arguments.positive;
 import static dev.sinew.internal.Arguments.required;
 
-import dev.sinew.internal.Engine;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.scheduling.Engines;
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -33,17 +34,17 @@ public final class Graph {
 
   /** Makes an empty graph. The name shows in errors. */
   public static Graph create(String name) {
-    return new Graph(new Engine(required(name, "Graph.create", "name")));
+    return new Graph(Engines.create(required(name, "Graph.create", "name")));
   }
 
-  /** Gives the graph of all nodes that are not made in another. */
+  /** Returns the graph of all nodes that are not made in another. */
   public static Graph shared() {
-    return new Graph(Engine.SHARED);
+    return new Graph(Engines.SHARED);
   }
 
-  /** Gives the graph that a node made here and now would belong to. */
+  /** Returns the graph that a node made here and now would belong to. */
   public static Graph current() {
-    return new Graph(Engine.current());
+    return new Graph(Engines.current());
   }
 
   /**
@@ -55,7 +56,7 @@ public final class Graph {
     batch(engine, code);
   }
 
-  /** As {@link #batch(Runnable)}, and gives the result. */
+  /** As {@link #batch(Runnable)}, and returns the result. */
   public <R extends @Nullable Object> R batch(Supplier<R> code) {
     return batch(engine, code);
   }
@@ -98,7 +99,7 @@ public final class Graph {
   }
 
   /**
-   * Gives a signal of this graph that follows one of another graph, asynchronously. It may skip
+   * Returns a signal of this graph that follows one of another graph, asynchronously. It may skip
    * values, but ends on the last. It follows until the current owner closes, or with none, for as
    * long as the source lives. It takes a name and an equality.
    *
@@ -141,7 +142,7 @@ public final class Graph {
     engine.setScheduler(executor);
   }
 
-  /** Gives how long a call waits for a thread that stays inside. It is 10 seconds at first. */
+  /** Returns how long a call waits for a thread that stays inside. It is 10 seconds at first. */
   public Duration waitLimit() {
     return engine.waitLimit();
   }

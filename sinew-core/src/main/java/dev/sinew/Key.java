@@ -2,8 +2,8 @@ package dev.sinew;
 
 import static dev.sinew.internal.Arguments.required;
 
-import dev.sinew.internal.Context;
-import dev.sinew.internal.Owner;
+import dev.sinew.internal.graph.Context;
+import dev.sinew.internal.graph.Owner;
 import org.jspecify.annotations.Nullable;
 
 /**

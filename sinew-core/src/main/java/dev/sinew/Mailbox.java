@@ -1,7 +1,8 @@
 package dev.sinew;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Origin;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.inspection.Tracer;
+import dev.sinew.internal.inspection.WriteOrigin;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ final class Mailbox<V> {
   private final Consumer<V> receiver;
   private final AtomicReference<@Nullable V> latest = new AtomicReference<>();
 
-  private volatile @Nullable Origin origin;
+  private volatile @Nullable WriteOrigin origin;
 
   Mailbox(Engine engine, Consumer<V> receiver) {
     this.engine = engine;
@@ -23,8 +24,8 @@ final class Mailbox<V> {
   }
 
   void send(V value) {
-    if (engine.tracer() != null) {
-      origin = Origin.here(engine);
+    if (Tracer.of(engine) != null) {
+      origin = WriteOrigin.here(engine);
     }
     boolean wasEmpty = latest.getAndSet(value) == null;
     if (engine.isInside()) {
@@ -38,7 +39,7 @@ final class Mailbox<V> {
   void deliver() {
     V value = latest.getAndSet(null);
     if (value != null) {
-      Origin.run(engine, origin, () -> receiver.accept(value));
+      WriteOrigin.run(engine, origin, () -> receiver.accept(value));
     }
   }
 }

@@ -80,21 +80,21 @@ public final class ManualScheduler implements Scheduler {
     }
   }
 
-  /** Gives how many jobs are waiting to run. */
+  /** Returns how many jobs are waiting to run. */
   public int pendingJobs() {
     synchronized (lock) {
       return jobs.size();
     }
   }
 
-  /** Gives how many timers are set. */
+  /** Returns how many timers are set. */
   public int pendingTimers() {
     synchronized (lock) {
       return timers.size();
     }
   }
 
-  /** Runs the oldest job, and says whether there was one. */
+  /** Runs the oldest job, and returns whether there was one. */
   public boolean runNext() {
     Runnable job;
     synchronized (lock) {

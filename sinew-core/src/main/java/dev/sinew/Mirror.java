@@ -2,11 +2,11 @@ package dev.sinew;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.ScopeNode;
-import dev.sinew.internal.Snapshot;
-import dev.sinew.internal.Traits;
-import dev.sinew.internal.TriggerNode;
+import dev.sinew.internal.collection.Snapshot;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.ScopeNode;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.graph.TriggerNode;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 

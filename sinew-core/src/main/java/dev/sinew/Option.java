@@ -3,7 +3,7 @@ package dev.sinew;
 import static dev.sinew.internal.Arguments.positive;
 import static dev.sinew.internal.Arguments.required;
 
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.Traits;
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.BiPredicate;

@@ -1,23 +1,24 @@
 package dev.sinew;
 
-import dev.sinew.internal.EffectNode;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Origin;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.EffectNode;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.inspection.WriteOrigin;
+import dev.sinew.internal.scheduling.Engines;
 import java.time.Duration;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Holds back a source's changes, for a debounce or a throttle, while that is observed. */
 final class Pacer<T extends @Nullable Object> {
-  private final Engine engine = Engine.current();
+  private final Engine engine = Engines.current();
   private final Mailbox<Reading<T>> feed;
   private final Alarm alarm;
   private final Duration time;
   private final boolean throttles;
   private boolean started;
   private @Nullable Reading<T> heldBack;
-  private @Nullable Origin origin;
+  private @Nullable WriteOrigin origin;
 
   private Pacer(Mailbox<Reading<T>> feed, Alarm alarm, Duration time, boolean throttles) {
     this.feed = feed;
@@ -53,7 +54,7 @@ final class Pacer<T extends @Nullable Object> {
       return;
     }
     heldBack = reading;
-    origin = Origin.here(engine);
+    origin = WriteOrigin.here(engine);
     if (!throttles) {
       alarm.set(time, this::release);
     } else if (!alarm.isSet()) {
@@ -68,7 +69,7 @@ final class Pacer<T extends @Nullable Object> {
       if (throttles) {
         alarm.set(time, this::release);
       }
-      Origin.run(engine, origin, () -> feed.send(reading));
+      WriteOrigin.run(engine, origin, () -> feed.send(reading));
     }
   }
 }

@@ -89,52 +89,52 @@ public final class Picture {
       this.events = events;
     }
 
-    /** Gives a number that is the same in every picture of this graph, and no other node's. */
+    /** Returns a number that is the same in every picture of this graph, and no other node's. */
     public long id() {
       return id;
     }
 
-    /** Gives the name, the path in a store, or else a label that never changes. */
+    /** Returns the name, the path in a store, or else a label that never changes. */
     public String name() {
       return name;
     }
 
-    /** Gives what it is. */
+    /** Returns what it is. */
     public Kind kind() {
       return kind;
     }
 
-    /** Gives where it stood. */
+    /** Returns where it stood. */
     public Status status() {
       return status;
     }
 
-    /** Gives the value as text, cut short if it is long. It is empty for a node that has none. */
+    /** Returns the value as text, cut short if it is long. It is empty for a node that has none. */
     public Optional<String> value() {
       return Optional.ofNullable(value);
     }
 
-    /** Gives how often it has run. A computed's count stops at {@link Integer#MAX_VALUE}. */
+    /** Returns how often it has run. A computed's count stops at {@link Integer#MAX_VALUE}. */
     public long runs() {
       return runs;
     }
 
-    /** Gives what its last run read, in order. */
+    /** Returns what its last run read, in order. */
     public List<Node> sources() {
       return Collections.unmodifiableList(sources);
     }
 
-    /** Gives the nodes whose last runs read it. */
+    /** Returns the nodes whose last runs read it. */
     public List<Node> observers() {
       return Collections.unmodifiableList(observers);
     }
 
-    /** Gives the owner that it was made in. A state has none. */
+    /** Returns the owner that it was made in. A state has none. */
     public Optional<Node> owner() {
       return Optional.ofNullable(owner);
     }
 
-    /** Gives how many of its edges lead to nodes beyond the limit of {@link Picture#around}. */
+    /** Returns how many of its edges lead to nodes beyond the limit of {@link Picture#around}. */
     public int edgesLeftOut() {
       return edgesLeftOut;
     }
@@ -186,23 +186,23 @@ public final class Picture {
     return new Picture(Picturing.take(List.of(required(thing, "Picture.around", "thing")), limit));
   }
 
-  /** Gives the nodes, starting with those that it was taken from. */
+  /** Returns the nodes, starting with those that it was taken from. */
   public List<Node> nodes() {
     return nodes;
   }
 
-  /** Gives the first node with this name. */
+  /** Returns the first node with this name. */
   public Optional<Node> find(String name) {
     required(name, "find", "name");
     return nodes.stream().filter(node -> node.name.equals(name)).findFirst();
   }
 
-  /** Gives the picture in Graphviz's DOT. Arrows go from sources, and dotted ones from owners. */
+  /** Returns the picture in Graphviz's DOT. Arrows go from sources, and dotted ones from owners. */
   public String toGraphviz() {
     return Diagrams.graphviz(nodes);
   }
 
-  /** Gives the picture as a Mermaid flowchart, with the same arrows. */
+  /** Returns the picture as a Mermaid flowchart, with the same arrows. */
   public String toMermaid() {
     return Diagrams.mermaid(nodes);
   }

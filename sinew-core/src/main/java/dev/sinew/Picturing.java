@@ -1,15 +1,16 @@
 package dev.sinew;
 
-import dev.sinew.internal.ComputedNode;
-import dev.sinew.internal.Dossier;
-import dev.sinew.internal.EffectNode;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Node;
-import dev.sinew.internal.ProbeNode;
-import dev.sinew.internal.ScopeNode;
-import dev.sinew.internal.StateNode;
-import dev.sinew.internal.Survey;
-import dev.sinew.internal.Survey.Parts;
+import dev.sinew.internal.collection.ProbeNode;
+import dev.sinew.internal.graph.ComputedNode;
+import dev.sinew.internal.graph.EffectNode;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Node;
+import dev.sinew.internal.graph.ScopeNode;
+import dev.sinew.internal.graph.StateNode;
+import dev.sinew.internal.inspection.DebugInfo;
+import dev.sinew.internal.inspection.DebugInfos;
+import dev.sinew.internal.inspection.GraphSnapshot;
+import dev.sinew.internal.inspection.GraphSnapshot.Parts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,13 +20,13 @@ import org.jspecify.annotations.Nullable;
 /** Finds the nodes behind what users hold, and copies them into a {@link Picture}. */
 final class Picturing {
   static {
-    Survey.addFinder(Picturing::partsOf);
+    GraphSnapshot.addFinder(Picturing::partsOf);
   }
 
   private Picturing() {}
 
   static List<Picture.Node> take(List<Object> things, int limit) {
-    List<Parts> parts = things.stream().map(Survey::partsOf).toList();
+    List<Parts> parts = things.stream().map(GraphSnapshot::partsOf).toList();
     Engine engine = parts.get(0).engine();
     for (int i = 1; i < parts.size(); i++) {
       if (parts.get(i).engine() != engine) {
@@ -43,15 +44,15 @@ final class Picturing {
             engine.withoutTracking(
                 () ->
                     copy(
-                        Survey.around(
+                        GraphSnapshot.around(
                             parts.stream().flatMap(each -> each.nodes().get().stream()).toList(),
                             limit))));
   }
 
-  /** The {@link Survey.Finder} for this package. */
+  /** The {@link GraphSnapshot.Finder} for this package. */
   static @Nullable Parts partsOf(Object thing) {
     if (thing instanceof ReadOnlySignal<?> view) {
-      return Survey.partsOf(view.source);
+      return GraphSnapshot.partsOf(view.source);
     } else if (thing instanceof Scope scope) {
       return Parts.of(scope.node);
     } else if (thing instanceof ScopeEffect effect) {
@@ -71,7 +72,7 @@ final class Picturing {
     nodes.forEach(node -> copies.put(node, copy(node)));
     copies.forEach(
         (node, copy) -> {
-          for (Node source : Survey.sources(node)) {
+          for (Node source : GraphSnapshot.sources(node)) {
             Picture.Node other = copies.get(source);
             if (other == null) {
               copy.edgesLeftOut++;
@@ -80,23 +81,23 @@ final class Picturing {
               other.observers.add(copy);
             }
           }
-          Survey.observers(node)
+          GraphSnapshot.observers(node)
               .forEach(observer -> copy.edgesLeftOut += nodes.contains(observer) ? 0 : 1);
-          copy.owner = copies.get(Survey.owner(node));
+          copy.owner = copies.get(GraphSnapshot.owner(node));
         });
     return List.copyOf(copies.values());
   }
 
   private static Picture.Node copy(Node node) {
-    Dossier dossier = node.engine().dossiers().of(node);
+    DebugInfo info = DebugInfos.in(node.engine()).of(node);
     return new Picture.Node(
-        dossier.id,
-        Survey.label(node),
+        info.id,
+        GraphSnapshot.label(node),
         kindOf(node),
-        Picture.Status.valueOf(Survey.standing(node).name()),
-        Survey.value(node),
-        Survey.runs(node),
-        dossier.latest().stream().map(Trace.Event::new).toList());
+        Picture.Status.valueOf(GraphSnapshot.standing(node).name()),
+        GraphSnapshot.value(node),
+        GraphSnapshot.runs(node),
+        info.latest().stream().map(Trace.Event::new).toList());
   }
 
   private static Picture.Kind kindOf(Node node) {

@@ -1,7 +1,8 @@
 package dev.sinew;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Node;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Node;
+import dev.sinew.internal.scheduling.Engines;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ class ReadOnlySignal<T extends @Nullable Object> implements Signal<T> {
     if (signal instanceof Slot<?> slot) {
       return slot.engine;
     }
-    return signal instanceof Node node ? node.engine() : Engine.current();
+    return signal instanceof Node node ? node.engine() : Engines.current();
   }
 
   @Override

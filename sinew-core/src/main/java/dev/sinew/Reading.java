@@ -1,6 +1,6 @@
 package dev.sinew;
 
-import dev.sinew.internal.Failures;
+import dev.sinew.internal.graph.Failures;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

@@ -35,7 +35,7 @@ public final class Reducer<T extends @Nullable Object, A extends @Nullable Objec
     state.update(value -> function.apply(value, action));
   }
 
-  /** Gives a view that follows this reducer and cannot be cast back to it. */
+  /** Returns a view that follows this reducer and cannot be cast back to it. */
   public Signal<T> readOnly() {
     return state.readOnly();
   }

@@ -2,7 +2,7 @@ package dev.sinew;
 
 import static dev.sinew.internal.Arguments.required;
 
-import dev.sinew.internal.Background;
+import dev.sinew.internal.scheduling.Background;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Executor;
@@ -41,7 +41,7 @@ public interface Scheduler extends Executor {
   /** Whether the calling thread is one that this scheduler runs its jobs on. */
   boolean isCurrent();
 
-  /** Gives the time. By default it is the system's. */
+  /** Returns the time. By default it is the system's. */
   default Instant now() {
     return Instant.now();
   }

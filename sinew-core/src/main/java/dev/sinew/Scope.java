@@ -2,9 +2,9 @@ package dev.sinew;
 
 import static dev.sinew.internal.Arguments.required;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Owner;
-import dev.sinew.internal.ScopeNode;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Owner;
+import dev.sinew.internal.graph.ScopeNode;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ public final class Scope implements AutoCloseable {
   static Scope open(Engine engine, @Nullable Owner parent, Option<?>[] options) {
     Settings settings = Settings.of("scope", Settings.FOR_SCOPE, options);
     return new Scope(
-        ScopeNode.open(engine, settings.traits(), "Scope", parent, settings.lane(engine)));
+        ScopeNode.open(engine, settings.traits(), "Scope", parent, settings.queue(engine)));
   }
 
   /**
@@ -44,7 +44,7 @@ public final class Scope implements AutoCloseable {
     node.run(required(code, "run", "code"));
   }
 
-  /** As {@link #run}, and gives the result. */
+  /** As {@link #run}, and returns the result. */
   public <R extends @Nullable Object> R call(Supplier<R> code) {
     return node.call(required(code, "call", "code"));
   }

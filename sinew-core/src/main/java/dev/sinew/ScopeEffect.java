@@ -1,6 +1,6 @@
 package dev.sinew;
 
-import dev.sinew.internal.ScopeNode;
+import dev.sinew.internal.graph.ScopeNode;
 
 /** An effect that is made of several nodes, and ends with their scope. */
 final class ScopeEffect implements Effect {

@@ -1,11 +1,11 @@
 package dev.sinew;
 
-import dev.sinew.internal.Context;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Failures;
-import dev.sinew.internal.ScopeNode;
-import dev.sinew.internal.Traits;
-import dev.sinew.internal.TriggerNode;
+import dev.sinew.internal.graph.Context;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Failures;
+import dev.sinew.internal.graph.ScopeNode;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.graph.TriggerNode;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +69,7 @@ final class Sensor<T extends @Nullable Object> extends TriggerNode {
     }
   }
 
-  /** Gives what was fed, or while stopped, the other value. */
+  /** Returns what was fed, or while stopped, the other value. */
   T readOr(Supplier<? extends T> whileStopped) {
     track();
     if (awake) {

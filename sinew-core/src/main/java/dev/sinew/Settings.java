@@ -2,10 +2,10 @@ package dev.sinew;
 
 import static dev.sinew.internal.Arguments.required;
 
-import dev.sinew.internal.Background;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Lane;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.EffectQueue;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.scheduling.Background;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -99,15 +99,17 @@ final class Settings {
     return given.containsKey(kind);
   }
 
-  /** The lane of the scheduler option, if that was given. */
-  @Nullable Lane lane(Engine engine) {
-    return given.get(Kind.SCHEDULER) instanceof Executor executor ? engine.laneFor(executor) : null;
+  /** The scheduler queue of the scheduler option, if that was given. */
+  @Nullable EffectQueue queue(Engine engine) {
+    return given.get(Kind.SCHEDULER) instanceof Executor executor
+        ? engine.queueFor(executor)
+        : null;
   }
 
   /** What keeps time: the scheduler that was given or is inherited, if it has a clock. */
   Scheduler time(Engine engine) {
-    Lane lane = has(Kind.SCHEDULER) ? lane(engine) : engine.inheritedLane();
-    return lane != null && lane.executor() instanceof Scheduler scheduler
+    EffectQueue queue = has(Kind.SCHEDULER) ? queue(engine) : engine.inheritedQueue();
+    return queue != null && queue.executor() instanceof Scheduler scheduler
         ? scheduler
         : Alarm.SYSTEM_TIME;
   }

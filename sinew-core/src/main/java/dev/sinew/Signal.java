@@ -19,20 +19,34 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public interface Signal<T extends @Nullable Object> extends Supplier<T> {
-  /** Gives the current value. In a computed or an effect, this signal becomes a source of it. */
+  /** Returns the current value. In a computed or an effect, this signal becomes a source of it. */
   @Override
   T get();
 
-  /** Gives the current value, and tracks nothing. */
+  /** Returns the current value, and tracks nothing. */
   default T peek() {
     return Signals.untracked((Supplier<T>) this);
   }
 
   /**
-   * Gives a computed of this signal's value, in this signal's graph. Any signal that the function
+   * Returns a computed of this signal's value, in this signal's graph. Any signal that the function
    * reads is tracked too.
    */
   default <R extends @Nullable Object> Computed<R> map(Function<? super T, ? extends R> function) {
     return ComputedSignal.mapping(this, function);
+  }
+
+  /** As {@link #map(Function)}, with a name or an equality. */
+  default <R extends @Nullable Object> Computed<R> map(
+      Function<? super T, ? extends R> function, Option<? super R> option) {
+    return ComputedSignal.mapping(this, function, option);
+  }
+
+  /** As {@link #map(Function)}, with both a name and an equality. */
+  default <R extends @Nullable Object> Computed<R> map(
+      Function<? super T, ? extends R> function,
+      Option<? super R> first,
+      Option<? super R> second) {
+    return ComputedSignal.mapping(this, function, first, second);
   }
 }

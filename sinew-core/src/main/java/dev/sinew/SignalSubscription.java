@@ -3,11 +3,11 @@ package dev.sinew;
 import static dev.sinew.internal.Arguments.required;
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Failures;
-import dev.sinew.internal.ScopeNode;
-import dev.sinew.internal.Snapshot;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.collection.Snapshot;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Failures;
+import dev.sinew.internal.graph.ScopeNode;
+import dev.sinew.internal.graph.Traits;
 import java.util.concurrent.Flow;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;

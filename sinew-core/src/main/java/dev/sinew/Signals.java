@@ -4,11 +4,12 @@ import static dev.sinew.internal.Arguments.givingNull;
 import static dev.sinew.internal.Arguments.positive;
 import static dev.sinew.internal.Arguments.required;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Lane;
-import dev.sinew.internal.Owner;
-import dev.sinew.internal.Traits;
-import dev.sinew.internal.Transaction;
+import dev.sinew.internal.graph.EffectQueue;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Owner;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.scheduling.Engines;
+import dev.sinew.internal.transaction.Transaction;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -48,7 +49,7 @@ public final class Signals {
   public static <T extends @Nullable Object> State<T> state(
       T initial, Option<? super T>... options) {
     Traits traits = Settings.of("state", Settings.FOR_STATE, options).traits();
-    return new StateSignal<>(Engine.current(), traits, Settings.<T>initial("state", initial));
+    return new StateSignal<>(Engines.current(), traits, Settings.<T>initial("state", initial));
   }
 
   /** Makes a computed, which does not run until it is read. It takes a name and an equality. */
@@ -57,7 +58,7 @@ public final class Signals {
       Supplier<? extends T> function, Option<? super T>... options) {
     required(function, "computed", "function");
     Traits traits = Settings.of("computed", Settings.FOR_COMPUTED, options).traits();
-    return ComputedSignal.<T>of(Engine.current(), traits, function);
+    return ComputedSignal.<T>of(Engines.current(), traits, function);
   }
 
   /**
@@ -70,7 +71,7 @@ public final class Signals {
     required(function, "computed", "function");
     Traits traits = Settings.of("computed", Settings.FOR_COMPUTED, options).traits();
     return ComputedSignal.withPrevious(
-        Engine.current(), traits, Settings.<T>initial("computed", start), function);
+        Engines.current(), traits, Settings.<T>initial("computed", start), function);
   }
 
   /**
@@ -96,7 +97,7 @@ public final class Signals {
     required(function, "reducer", "function");
     Traits traits = Settings.of("reducer", Settings.FOR_STATE, options).traits();
     return new Reducer<T, A>(
-        new StateSignal<>(Engine.current(), traits, Settings.<T>initial("reducer", initial)),
+        new StateSignal<>(Engines.current(), traits, Settings.<T>initial("reducer", initial)),
         function);
   }
 
@@ -115,9 +116,9 @@ public final class Signals {
   public static Effect effect(Runnable body, Option<?>... options) {
     required(body, "effect", "body");
     Traits traits = Settings.of("effect", Settings.NAME_ONLY, options).traits();
-    Engine engine = Engine.current();
-    Lane lane = engine.inheritedLane();
-    return RunningEffect.of(engine, traits, body, lane, RunningEffect.mayRunHere(lane));
+    Engine engine = Engines.current();
+    EffectQueue queue = engine.inheritedQueue();
+    return RunningEffect.of(engine, traits, body, queue, RunningEffect.mayRunHere(queue));
   }
 
   /**
@@ -130,8 +131,8 @@ public final class Signals {
     required(executor, "effect", "executor");
     required(body, "effect", "body");
     Traits traits = Settings.of("effect", Settings.NAME_ONLY, options).traits();
-    Engine engine = Engine.current();
-    return RunningEffect.of(engine, traits, body, engine.laneFor(executor), false);
+    Engine engine = Engines.current();
+    return RunningEffect.of(engine, traits, body, engine.queueFor(executor), false);
   }
 
   /**
@@ -249,7 +250,7 @@ public final class Signals {
     required(start, "sensor", "start");
     Traits traits = Settings.of("sensor", Settings.FOR_COMPUTED, options).traits();
     return new Sensor<T>(
-            Engine.current(),
+            Engines.current(),
             traits,
             Reading.value(Settings.<T>initial("sensor", initial)),
             feed -> start.start(value -> feed.send(Reading.value(value))))
@@ -272,8 +273,8 @@ public final class Signals {
   }
 
   /**
-   * Gives the time, which changes once in each period while an effect depends on it, and otherwise
-   * at each read. It takes a name, an equality and a scheduler.
+   * Returns the time, which changes once in each period while an effect depends on it, and
+   * otherwise at each read. It takes a name, an equality and a scheduler.
    */
   @SafeVarargs
   public static Signal<Instant> clock(Duration period, Option<? super Instant>... options) {
@@ -320,7 +321,7 @@ public final class Signals {
   }
 
   /**
-   * Gives a future that completes once the tracked condition holds at the end of an update, or
+   * Returns a future that completes once the tracked condition holds at the end of an update, or
    * fails with what the condition throws. It is completed outside the graph. Closing the current
    * owner cancels it, and cancelling it ends the tracking. It takes a name.
    */
@@ -338,7 +339,7 @@ public final class Signals {
    */
   public static void onCleanup(Runnable cleanup) {
     required(cleanup, "onCleanup", "cleanup");
-    Owner owner = Engine.current().owner();
+    Owner owner = Engines.current().owner();
     if (owner == null) {
       throw new IllegalStateException(
           "onCleanup() was called with no owner, so the cleanup would never run."
@@ -349,7 +350,7 @@ public final class Signals {
 
   /** Makes an empty scope in the current owner. It takes a name and a scheduler. */
   public static Scope scope(Option<?>... options) {
-    Engine engine = Engine.current();
+    Engine engine = Engines.current();
     return Scope.open(engine, engine.owner(), options);
   }
 
@@ -373,13 +374,13 @@ public final class Signals {
   }
 
   /**
-   * Gives what the nearest scope {@linkplain Scope#provide provides} for the key, or else the key's
-   * fallback. This is not tracked.
+   * Returns what the nearest scope {@linkplain Scope#provide provides} for the key, or else the
+   * key's fallback. This is not tracked.
    *
    * @throws IllegalStateException if there is neither
    */
   public static <T> T inject(Key<T> key) {
-    return required(key, "inject", "key").valueIn(Engine.current().owner());
+    return required(key, "inject", "key").valueIn(Engines.current().owner());
   }
 
   /**
@@ -388,12 +389,12 @@ public final class Signals {
    * the graph, so keep slow work out of it.
    */
   public static void batch(Runnable code) {
-    Graph.batch(Engine.current(), code);
+    Graph.batch(Engines.current(), code);
   }
 
-  /** As {@link #batch(Runnable)}, and gives the result. */
+  /** As {@link #batch(Runnable)}, and returns the result. */
   public static <R extends @Nullable Object> R batch(Supplier<R> code) {
-    return Graph.batch(Engine.current(), code);
+    return Graph.batch(Engines.current(), code);
   }
 
   /**
@@ -405,9 +406,9 @@ public final class Signals {
     transaction(givingNull(required(code, "transaction", "code")));
   }
 
-  /** As {@link #transaction(Runnable)}, and gives the result. */
+  /** As {@link #transaction(Runnable)}, and returns the result. */
   public static <R extends @Nullable Object> R transaction(Supplier<R> code) {
-    return Transaction.run(Engine.current(), required(code, "transaction", "code"));
+    return Transaction.run(Engines.current(), required(code, "transaction", "code"));
   }
 
   /** Runs code so that what it reads does not become a source. The owner stays the same. */
@@ -415,7 +416,7 @@ public final class Signals {
     untracked(givingNull(required(code, "untracked", "code")));
   }
 
-  /** As {@link #untracked(Runnable)}, and gives the result. */
+  /** As {@link #untracked(Runnable)}, and returns the result. */
   public static <R extends @Nullable Object> R untracked(Supplier<R> code) {
     return Engine.untracked(required(code, "untracked", "code"));
   }

@@ -2,10 +2,10 @@ package dev.sinew;
 
 import static dev.sinew.internal.Arguments.required;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Node;
-import dev.sinew.internal.Traits;
 import dev.sinew.internal.Wrapper;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Node;
+import dev.sinew.internal.graph.Traits;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +86,7 @@ public final class Slot<T extends @Nullable Object> implements State<T> {
         });
   }
 
-  /** Gives the signal that is behind this one now. This is tracked. */
+  /** Returns the signal that is behind this one now. This is tracked. */
   public Signal<T> backing() {
     return backing.get();
   }

@@ -1,8 +1,8 @@
 package dev.sinew;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Snapshot;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.collection.Snapshot;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Traits;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

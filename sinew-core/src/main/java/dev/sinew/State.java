@@ -44,7 +44,7 @@ public interface State<T extends @Nullable Object> extends Signal<T> {
    */
   void mutate(Consumer<? super T> function);
 
-  /** Gives a view that follows this state and cannot be cast back to it. */
+  /** Returns a view that follows this state and cannot be cast back to it. */
   default Signal<T> readOnly() {
     return new ReadOnlySignal<>(this);
   }

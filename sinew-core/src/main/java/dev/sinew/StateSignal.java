@@ -1,8 +1,8 @@
 package dev.sinew;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.StateNode;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.StateNode;
+import dev.sinew.internal.graph.Traits;
 import org.jspecify.annotations.Nullable;
 
 /** The engine's state under its public type. A subclass, not a wrapper, so a read is one hop. */

@@ -58,7 +58,7 @@ public final class Task<T> implements AutoCloseable {
    * @param <T> the type of the value
    */
   public sealed interface Status<T> {
-    /** Gives the last good value. It is empty if there has been none, or it was null. */
+    /** Returns the last good value. It is empty if there has been none, or it was null. */
     Optional<T> value();
   }
 
@@ -120,12 +120,12 @@ public final class Task<T> implements AutoCloseable {
         parts);
   }
 
-  /** Gives the whole status. */
+  /** Returns the whole status. */
   public Status<T> status() {
     return driver.status.get();
   }
 
-  /** Gives the last good value, which stays while the task reloads or fails. */
+  /** Returns the last good value, which stays while the task reloads or fails. */
   public Optional<T> value() {
     return value.get();
   }
@@ -135,13 +135,13 @@ public final class Task<T> implements AutoCloseable {
     return loading.get();
   }
 
-  /** Gives the error while the status is {@link Failed}. */
+  /** Returns the error while the status is {@link Failed}. */
   public Optional<Throwable> error() {
     return error.get();
   }
 
   /**
-   * Gives the value for another task that needs it. Call it in that task's input, directly or
+   * Returns the value for another task that needs it. Call it in that task's input, directly or
    * through computeds: that task is then loading, idle or failed for as long as this one is.
    *
    * @throws IllegalStateException unless the status is {@link Ready}, which is how the other task
@@ -156,7 +156,7 @@ public final class Task<T> implements AutoCloseable {
     throw new NotReady(this, now);
   }
 
-  /** Reads the status, and gives the result of the one function that is for it. */
+  /** Reads the status, and returns the result of the one function that is for it. */
   @SuppressWarnings("NullAway") // The value is null only if the work gave null.
   public <R extends @Nullable Object> R match(
       Supplier<? extends R> idle,

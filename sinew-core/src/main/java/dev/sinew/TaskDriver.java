@@ -5,10 +5,11 @@ import dev.sinew.Task.Idle;
 import dev.sinew.Task.Loading;
 import dev.sinew.Task.Ready;
 import dev.sinew.Task.Status;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.ScopeNode;
-import dev.sinew.internal.Traits;
-import dev.sinew.internal.TriggerNode;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.ScopeNode;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.graph.TriggerNode;
+import dev.sinew.internal.scheduling.Engines;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * sees only updates that stand. Apart from {@link #start}, methods are called inside the graph.
  */
 final class TaskDriver<T> {
-  final Engine engine = Engine.current();
+  final Engine engine = Engines.current();
   final Traits traits;
   final ScopeNode scope;
   final ComputedSignal<Status<T>> status;
@@ -63,7 +64,7 @@ final class TaskDriver<T> {
             traits.nameOnly(),
             isEffect ? "Effect" : "Task",
             engine.owner(),
-            settings.lane(engine));
+            settings.queue(engine));
     closing = new TriggerNode(engine, traits.nameOnly());
     refreshes = new StateSignal<>(engine, traits.nameOnly(), 0L);
     current = ComputedSignal.of(engine, traits.nameOnly(), () -> nextRun(plan));
@@ -82,7 +83,7 @@ final class TaskDriver<T> {
       Settings settings,
       boolean isEffect) {
     Signal<I> distinct =
-        new SnapshotSignal<I>(Engine.current(), settings.traits().nameOnly(), input);
+        new SnapshotSignal<I>(Engines.current(), settings.traits().nameOnly(), input);
     return new TaskDriver<>(
         previous -> {
           I value = distinct.get();

@@ -5,12 +5,13 @@ import dev.sinew.Task.Idle;
 import dev.sinew.Task.Loading;
 import dev.sinew.Task.Ready;
 import dev.sinew.Task.Status;
-import dev.sinew.internal.Closing;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Origin;
-import dev.sinew.internal.ScopeNode;
-import dev.sinew.internal.StateNode;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.Closing;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.ScopeNode;
+import dev.sinew.internal.graph.StateNode;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.inspection.WriteOrigin;
+import dev.sinew.internal.scheduling.Engines;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * run's is read, which is why a stale result can never show. It is used from inside the graph.
  */
 final class TaskRun<T> {
-  private final Engine engine = Engine.current();
+  private final Engine engine = Engines.current();
   private final Outcome<T> outcome;
 
   /** The blocking work, until it is launched. */
@@ -41,7 +42,7 @@ final class TaskRun<T> {
 
   private @Nullable ScopeNode scope;
   private @Nullable Alarm alarm;
-  private @Nullable Origin origin;
+  private @Nullable WriteOrigin origin;
   private boolean launched;
   private boolean completed;
 
@@ -104,7 +105,7 @@ final class TaskRun<T> {
   /** The effect that stops the alarm may be waiting for its owner, long after the run has ended. */
   private void settleIfLoading(Status<T> status) {
     if (outcome.peek() instanceof Loading) {
-      Origin.run(engine, origin, () -> settle(status));
+      WriteOrigin.run(engine, origin, () -> settle(status));
     }
   }
 
@@ -117,7 +118,7 @@ final class TaskRun<T> {
       return;
     }
     launched = true;
-    origin = Origin.here(engine);
+    origin = WriteOrigin.here(engine);
     outcome.task = task;
     if (timeout != null) {
       alarm = new Alarm(engine, time);
@@ -236,7 +237,7 @@ final class TaskRun<T> {
     }
 
     @Override
-    protected String name() {
+    public String name() {
       ScopeNode known = task;
       return "result of " + (known == null ? "a task" : known.label());
     }

@@ -1,6 +1,7 @@
 package dev.sinew;
 
-import dev.sinew.internal.Engine;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.scheduling.Engines;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
@@ -22,7 +23,7 @@ final class Ticker {
   }
 
   static Signal<Instant> signal(Duration period, Settings settings) {
-    Engine engine = Engine.current();
+    Engine engine = Engines.current();
     Scheduler time = settings.time(engine);
     // Capped at 292 years, so that adding it to the time cannot overflow.
     Duration capped = Duration.ofNanos(TimeUnit.NANOSECONDS.convert(period));

@@ -2,10 +2,10 @@ package dev.sinew;
 
 import static dev.sinew.internal.Arguments.positive;
 
-import dev.sinew.internal.Audience;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Step;
-import dev.sinew.internal.Tracer;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.inspection.TraceListeners;
+import dev.sinew.internal.inspection.TraceStep;
+import dev.sinew.internal.inspection.Tracer;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.List;
@@ -53,13 +53,13 @@ public final class Trace implements AutoCloseable {
 
   /** One thing that happened. It is immutable, and its {@code toString} tells the whole chain. */
   public static final class Event {
-    private final Step step;
+    private final TraceStep step;
 
-    Event(Step step) {
+    Event(TraceStep step) {
       this.step = step;
     }
 
-    /** Gives what happened. */
+    /** Returns what happened. */
     public Kind kind() {
       return switch (step.what) {
         case WRITTEN, CHANGED_UNSEEN -> Kind.WRITE;
@@ -74,32 +74,32 @@ public final class Trace implements AutoCloseable {
       };
     }
 
-    /** Gives the node's name or label, or the path in a store. */
+    /** Returns the node's name or label, or the path in a store. */
     public String name() {
       return step.subject.name();
     }
 
     /**
-     * Gives your line that wrote or read. For an effect that was made during the trace, it is the
+     * Returns your line that wrote or read. For an effect that was made during the trace, it is the
      * line that made it.
      */
     public Optional<StackTraceElement> location() {
       return Optional.ofNullable(step.location);
     }
 
-    /** Gives the name of the thread that held the graph. */
+    /** Returns the name of the thread that held the graph. */
     public String thread() {
       return step.thread;
     }
 
-    /** Gives how long a finished run took. For anything else it is zero. */
+    /** Returns how long a finished run took. For anything else it is zero. */
     public Duration duration() {
       return Duration.ofNanos(step.nanos);
     }
 
     /**
-     * Gives what led to this: for a run, the changes of its sources, up to 16; for a write, the run
-     * that made it. A chain goes back through at most 8 writes.
+     * Returns what led to this: for a run, the changes of its sources, up to 16; for a write, the
+     * run that made it. A chain goes back through at most 8 writes.
      */
     public List<Event> causes() {
       return step.causes.stream().map(Event::new).toList();
@@ -161,7 +161,9 @@ public final class Trace implements AutoCloseable {
     listening.slowNanos = TimeUnit.NANOSECONDS.convert(positive(limit, "setSlowLimit", "limit"));
   }
 
-  /** Says whether to tell of reads of stores, which are many, and each cost a look at the stack. */
+  /**
+   * Returns whether to tell of reads of stores, which are many, and each cost a look at the stack.
+   */
   public void setStoreReads(boolean told) {
     listening.wantsReads = told;
   }
@@ -182,7 +184,7 @@ public final class Trace implements AutoCloseable {
     return "Trace of " + engine;
   }
 
-  private static final class Listening implements Audience.Listener {
+  private static final class Listening implements TraceListeners.Listener {
     private final Consumer<? super Event> listener;
     volatile boolean wantsReads;
     volatile long slowNanos = TimeUnit.MILLISECONDS.toNanos(50);
@@ -193,8 +195,8 @@ public final class Trace implements AutoCloseable {
     }
 
     @Override
-    public void tell(Step step) {
-      if (wantsReads || step.what != Step.What.READ) {
+    public void tell(TraceStep step) {
+      if (wantsReads || step.what != TraceStep.What.READ) {
         listener.accept(new Event(step));
       }
     }

@@ -1,7 +1,7 @@
 package dev.sinew;
 
-import dev.sinew.internal.Step;
-import dev.sinew.internal.Step.What;
+import dev.sinew.internal.inspection.TraceStep;
+import dev.sinew.internal.inspection.TraceStep.What;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -16,11 +16,11 @@ final class TraceText {
   private static final int MOST_LINES = 60;
 
   private final List<String> lines = new ArrayList<>();
-  private final Set<Step> told = new HashSet<>();
+  private final Set<TraceStep> told = new HashSet<>();
 
   private TraceText() {}
 
-  static String of(Step step) {
+  static String of(TraceStep step) {
     TraceText text = new TraceText();
     text.lines.add(headline(step));
     if (step.what != What.READ) {
@@ -29,14 +29,14 @@ final class TraceText {
     return String.join("\n", text.lines);
   }
 
-  private void addCauses(Step step, int depth) {
+  private void addCauses(TraceStep step, int depth) {
     String indent = "  ".repeat(depth);
-    for (Step cause : step.causes) {
+    for (TraceStep cause : step.causes) {
       if (lines.size() >= MOST_LINES) {
         lines.add(indent + "and more");
         return;
       }
-      Step shown = cause;
+      TraceStep shown = cause;
       int passed = 0;
       for (; depth > DEEPEST && shown.what != What.WRITTEN && !shown.causes.isEmpty(); passed++) {
         shown = shown.causes.get(0);
@@ -55,7 +55,7 @@ final class TraceText {
     }
   }
 
-  private static String headline(Step step) {
+  private static String headline(TraceStep step) {
     String who = step.subject.description();
     String made = step.location == null ? "" : " (made" + at(step) + ")";
     return switch (step.what) {
@@ -82,7 +82,7 @@ final class TraceText {
     };
   }
 
-  private static String clause(Step step) {
+  private static String clause(TraceStep step) {
     String who = step.subject.description();
     return switch (step.what) {
       case WRITTEN -> who + " was written" + at(step);
@@ -97,7 +97,7 @@ final class TraceText {
     };
   }
 
-  private static String at(Step step) {
+  private static String at(TraceStep step) {
     StackTraceElement line = step.location;
     if (line == null) {
       return "";

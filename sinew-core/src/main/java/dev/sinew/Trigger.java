@@ -1,8 +1,8 @@
 package dev.sinew;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Traits;
-import dev.sinew.internal.TriggerNode;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.graph.TriggerNode;
+import dev.sinew.internal.scheduling.Engines;
 
 /**
  * Makes a custom signal of data that Sinew does not hold: you say when it is read, and when it has
@@ -32,7 +32,7 @@ public final class Trigger {
   }
 
   static Trigger plain(Traits traits) {
-    TriggerNode node = new TriggerNode(Engine.current(), traits);
+    TriggerNode node = new TriggerNode(Engines.current(), traits);
     return new Trigger(node, node::track);
   }
 
@@ -40,7 +40,7 @@ public final class Trigger {
     Reading<Boolean> changed = Reading.value(true);
     Sensor<Boolean> sensor =
         new Sensor<>(
-            Engine.current(), traits, changed, feed -> start.start(() -> feed.send(changed)));
+            Engines.current(), traits, changed, feed -> start.start(() -> feed.send(changed)));
     return new Trigger(sensor, sensor::poll);
   }
 

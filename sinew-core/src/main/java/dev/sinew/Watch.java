@@ -2,13 +2,14 @@ package dev.sinew;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Closing;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Lane;
-import dev.sinew.internal.Owner;
-import dev.sinew.internal.Snapshot;
-import dev.sinew.internal.Traits;
 import dev.sinew.internal.Wrapper;
+import dev.sinew.internal.collection.Snapshot;
+import dev.sinew.internal.graph.Closing;
+import dev.sinew.internal.graph.EffectQueue;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Owner;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.scheduling.Engines;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ final class Watch<T extends @Nullable Object> {
   private record Seen<T extends @Nullable Object>(T value, Snapshot<T> snapshot)
       implements Wrapper {}
 
-  private final Engine engine = Engine.current();
+  private final Engine engine = Engines.current();
   private final Supplier<? extends T> source;
   private final BiConsumer<? super T, ? super @Nullable T> callback;
   private final Settings settings;
@@ -44,14 +45,14 @@ final class Watch<T extends @Nullable Object> {
   }
 
   private Effect start() {
-    Lane given = settings.lane(engine);
-    Lane lane = given != null ? given : engine.inheritedLane();
+    EffectQueue given = settings.queue(engine);
+    EffectQueue queue = given != null ? given : engine.inheritedQueue();
     // A first run that only notes the value must be now, or changes before it would be missed.
     boolean runNow =
         !settings.has(Settings.Kind.IMMEDIATELY)
-            || (given == null && RunningEffect.mayRunHere(lane));
+            || (given == null && RunningEffect.mayRunHere(queue));
     Signal<Seen<T>> seen = ComputedSignal.of(engine, traits.byIdentity(), this::look);
-    return RunningEffect.of(engine, traits.nameOnly(), () -> call(seen.get()), lane, runNow);
+    return RunningEffect.of(engine, traits.nameOnly(), () -> call(seen.get()), queue, runNow);
   }
 
   /** A later failure is reported from here: were the effect to rerun, its cleanups would too. */

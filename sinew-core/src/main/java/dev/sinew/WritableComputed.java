@@ -2,9 +2,9 @@ package dev.sinew;
 
 import static dev.sinew.internal.Arguments.required;
 
-import dev.sinew.internal.ComputedNode;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.ComputedNode;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.scheduling.Engines;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -16,7 +16,7 @@ final class WritableComputed<T extends @Nullable Object> extends ComputedNode<T>
   private final Consumer<? super T> setter;
 
   WritableComputed(Traits traits, Supplier<? extends T> getter, Consumer<? super T> setter) {
-    super(Engine.current(), traits, null, getter);
+    super(Engines.current(), traits, null, getter);
     this.setter = setter;
   }
 

@@ -16,7 +16,7 @@ import static dev.sinew.Signals.when;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sinew.internal.Invariants;
+import dev.sinew.internal.graph.Invariants;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.time.Duration;

@@ -14,7 +14,7 @@ import static dev.sinew.Signals.task;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sinew.internal.Invariants;
+import dev.sinew.internal.graph.Invariants;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,8 +5,8 @@ import static dev.sinew.Signals.transaction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sinew.internal.Ambient;
-import dev.sinew.internal.Failures;
+import dev.sinew.internal.graph.Ambient;
+import dev.sinew.internal.graph.Failures;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;

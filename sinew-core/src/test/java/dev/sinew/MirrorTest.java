@@ -8,7 +8,7 @@ import static dev.sinew.Signals.when;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sinew.internal.Invariants;
+import dev.sinew.internal.graph.Invariants;
 import org.junit.jupiter.api.Test;
 
 class MirrorTest extends GraphFixture {

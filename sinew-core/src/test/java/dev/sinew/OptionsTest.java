@@ -13,7 +13,7 @@ import static dev.sinew.Signals.state;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sinew.internal.Invariants;
+import dev.sinew.internal.graph.Invariants;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -229,5 +229,19 @@ class OptionsTest extends GraphFixture {
         .hasMessageContaining("no equality option");
     assertThatThrownBy(() -> state(1, neverEqual(), deepEquality())).hasMessageContaining("twice");
     assertThat(log).isEmpty();
+  }
+
+  @Test
+  void mapTakesANameAndAnEquality() {
+    State<String> text = state("a");
+    Computed<String> mapped =
+        text.map(String::strip, named("stripped"), Option.equality(String::equalsIgnoreCase));
+    logging(mapped);
+
+    List.of(" A", "b").forEach(text::set);
+
+    assertThat(log).containsExactly("a", "b");
+    assertThat(text.map(String::length, named("length")).toString()).contains("length");
+    assertThat(mapped.toString()).contains("stripped");
   }
 }

@@ -8,7 +8,7 @@ import static dev.sinew.Signals.scope;
 import static dev.sinew.Signals.state;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sinew.internal.Invariants;
+import dev.sinew.internal.graph.Invariants;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;

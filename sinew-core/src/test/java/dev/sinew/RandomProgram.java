@@ -12,8 +12,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sinew.NaiveTwin.Formula;
 import dev.sinew.NaiveTwin.Reader;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Invariants;
+import dev.sinew.internal.graph.Invariants;
+import dev.sinew.internal.scheduling.Engines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -47,10 +47,17 @@ final class RandomProgram {
   private final List<ManualScheduler> schedulers;
   private final List<Throwable> reported = new ArrayList<>();
   private final int sink;
+  private final boolean isCalm;
   private int openCleanups;
   private int unreported;
 
   RandomProgram(long seed) {
+    this(seed, false);
+  }
+
+  /** In a calm program most formulas read the same nodes whatever their values. */
+  RandomProgram(long seed, boolean isCalm) {
+    this.isCalm = isCalm;
     random = new Random(seed);
     schedulers = Stream.generate(ManualScheduler::new).limit(random.nextInt(3)).toList();
     sink = 3 + random.nextInt(30);
@@ -75,6 +82,29 @@ final class RandomProgram {
     step(() -> batch(() -> List.copyOf(handles).forEach(this::close)));
     assertThat(openCleanups).isZero();
     assertThat(nodes).allMatch(node -> Invariants.observerCount(node) == 0);
+  }
+
+  /** Writes one state again and again between random steps. Returns how many writes met a cache. */
+  int runCalmly(int stretches) {
+    int cachedWrites = 0;
+    for (int i = 0; i < stretches; i++) {
+      step(() -> start(plan(0, 0), null));
+      for (int acts = 0; acts < 5; acts++) {
+        step(() -> act(0));
+      }
+      int node = states.get(random.nextInt(Math.min(4, states.size())));
+      for (int writes = 0; writes < 25; writes++) {
+        cachedWrites += Invariants.cachedBelow(nodes.get(node)) > 0 ? 1 : 0;
+        // A value of the same parity sends the state's own readers down the same branch.
+        int value = twin.states.get(node) % 2 + 2 * random.nextInt(4);
+        step(() -> write(node, value));
+        schedulers.stream()
+            .filter(each -> random.nextBoolean())
+            .forEach(each -> step(each::runNext));
+      }
+    }
+    run(5);
+    return cachedWrites;
   }
 
   private void step(Runnable action) {
@@ -127,7 +157,7 @@ final class RandomProgram {
 
   private void write(int node, int value) {
     twin.states.put(node, value);
-    if (!Engine.current().isInside()) {
+    if (!Engines.current().isInside()) {
       twin.look();
     }
     ((State<Integer>) nodes.get(node)).set(value);
@@ -159,7 +189,7 @@ final class RandomProgram {
   }
 
   private void addComputed(int node) {
-    Formula formula = formula(random, node);
+    Formula formula = formula(node);
     boolean writes = random.nextInt(8) == 0;
     boolean owns = random.nextInt(8) == 0;
     Reader reader = new Reader(null);
@@ -180,6 +210,13 @@ final class RandomProgram {
               }
               return value == FAILS ? GraphFixture.raise(failure) : value;
             }));
+  }
+
+  private Formula formula(int below) {
+    Formula any = formula(random, below);
+    return isCalm && random.nextInt(8) > 0
+        ? new Formula(any.test(), any.ifEven(), any.ifEven(), any.modulus(), any.modulus())
+        : any;
   }
 
   static Formula formula(Random random, int below) {
@@ -203,8 +240,7 @@ final class RandomProgram {
     int closes = random.nextInt(12) == 0 ? random.nextInt(100) : -1;
     int choice = random.nextInt(4);
     ManualScheduler scheduler = choice < schedulers.size() ? schedulers.get(choice) : null;
-    return new Plan(
-        formula(random, below), writes, children, random.nextBoolean(), closes, scheduler);
+    return new Plan(formula(below), writes, children, random.nextBoolean(), closes, scheduler);
   }
 
   private void start(Plan plan, Reader owner) {

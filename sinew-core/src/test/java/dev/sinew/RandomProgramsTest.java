@@ -8,9 +8,9 @@ import static dev.sinew.Signals.state;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sinew.NaiveTwin.Formula;
-import dev.sinew.internal.Ambient;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Invariants;
+import dev.sinew.internal.graph.Ambient;
+import dev.sinew.internal.graph.Invariants;
+import dev.sinew.internal.scheduling.Engines;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,6 +20,8 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -27,12 +29,39 @@ class RandomProgramsTest {
   @Property(tries = 1500, seed = "1")
   void theEngineAgreesWithItsNaiveTwin(@ForAll long seed) {
     Ambient.call(
-        new Engine("random"),
+        Engines.create("random"),
         null,
         () -> {
           new RandomProgram(seed).run(40);
           return null;
         });
+  }
+
+  /** Only a graph whose edges stand still for a while is marked through caches. */
+  @Property(tries = 80, seed = "4")
+  void soItDoesWhenCalmStretchesEndInAChangeOfShape(@ForAll long seed) {
+    Ambient.call(
+        Engines.create("calm"),
+        null,
+        () -> {
+          new RandomProgram(seed, true).runCalmly(6);
+          return null;
+        });
+  }
+
+  @Example
+  void theCalmProgramsDoReachTheCaches() {
+    long cachedWrites =
+        LongStream.range(0, 20)
+            .map(
+                seed ->
+                    Ambient.call(
+                        Engines.create("calm"),
+                        null,
+                        () -> new RandomProgram(seed, true).runCalmly(6)))
+            .sum();
+
+    assertThat(cachedWrites).isGreaterThan(200);
   }
 
   /** The trace begins with the graph, so it has seen whatever makes an effect rerun. */
@@ -108,7 +137,7 @@ class RandomProgramsTest {
   private static int valueOf(Signal<Integer> signal) {
     try {
       return signal.get();
-    } catch (IllegalStateException cycle) {
+    } catch (CycleException cycle) {
       assertThat(cycle).hasMessageContaining("cycle");
       return FAILS;
     }

@@ -2,7 +2,7 @@ package dev.sinew;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sinew.internal.Failures;
+import dev.sinew.internal.graph.Failures;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;

@@ -11,7 +11,7 @@ import static dev.sinew.Signals.when;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sinew.internal.Invariants;
+import dev.sinew.internal.graph.Invariants;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;

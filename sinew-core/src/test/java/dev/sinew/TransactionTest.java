@@ -12,7 +12,7 @@ import static dev.sinew.Signals.transaction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sinew.internal.Invariants;
+import dev.sinew.internal.graph.Invariants;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -8,7 +8,7 @@ import static dev.sinew.Signals.state;
 import static dev.sinew.Signals.untracked;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sinew.internal.Invariants;
+import dev.sinew.internal.graph.Invariants;
 import java.util.List;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;

@@ -2,11 +2,13 @@ package dev.sinew.checks;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.ANNOTATIONS;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import dev.sinew.CycleException;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -16,7 +18,7 @@ class ArchitectureTest {
         .consideringOnlyDependenciesInLayers()
         .ensureAllClassesAreContainedInArchitecture()
         .layer("core")
-        .definedBy("dev.sinew", "dev.sinew.internal")
+        .definedBy("dev.sinew", "dev.sinew.internal..")
         .layer("store")
         .definedBy("dev.sinew.store..")
         .layer("json")
@@ -47,13 +49,43 @@ class ArchitectureTest {
   }
 
   @Test
+  void eachLayerOfTheEngineKnowsOnlyThoseBelowIt() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("tools")
+        .definedBy("dev.sinew.internal")
+        .layer("graph")
+        .definedBy("dev.sinew.internal.graph")
+        .layer("transaction")
+        .definedBy("dev.sinew.internal.transaction")
+        .layer("scheduling")
+        .definedBy("dev.sinew.internal.scheduling")
+        .layer("collection")
+        .definedBy("dev.sinew.internal.collection")
+        .layer("inspection")
+        .definedBy("dev.sinew.internal.inspection")
+        .whereLayer("tools")
+        .mayNotAccessAnyLayer()
+        .whereLayer("graph")
+        .mayOnlyAccessLayers("tools")
+        .whereLayer("transaction")
+        .mayOnlyAccessLayers("tools", "graph")
+        .whereLayer("scheduling")
+        .mayOnlyAccessLayers("tools", "graph")
+        .whereLayer("collection")
+        .mayOnlyAccessLayers("tools", "graph", "transaction")
+        .check(Library.CLASSES);
+  }
+
+  @Test
   void packagesFormNoCycle() {
-    // What reads a user's interface must name the annotations that users import.
+    // What reads a user's interface must name the annotations that users import, and the graph the
+    // exception that they catch.
     slices()
         .matching("dev.(**)")
         .should()
         .beFreeOfCycles()
-        .ignoreDependency(alwaysTrue(), ANNOTATIONS)
+        .ignoreDependency(alwaysTrue(), ANNOTATIONS.or(equivalentTo(CycleException.class)))
         .check(Library.CLASSES);
   }
 
@@ -61,11 +93,11 @@ class ArchitectureTest {
   void theCoreNeedsOnlyTheJdk() {
     classes()
         .that()
-        .resideInAnyPackage("dev.sinew", "dev.sinew.internal")
+        .resideInAnyPackage("dev.sinew", "dev.sinew.internal..")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            "dev.sinew", "dev.sinew.internal", "java..", "jdk.jfr", "org.jspecify..")
+            "dev.sinew", "dev.sinew.internal..", "java..", "jdk.jfr", "org.jspecify..")
         .check(Library.CLASSES);
   }
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public final class Arguments {
   private Arguments() {}
 
-  /** Gives the argument back. Refuses null at the call that passed it, not later in a run. */
+  /** Returns the argument back. Refuses null at the call that passed it, not later in a run. */
   public static <A> A required(@Nullable A argument, String method, String parameter) {
     if (argument == null) {
       throw new NullPointerException(
@@ -20,7 +20,7 @@ public final class Arguments {
     return argument;
   }
 
-  /** Gives the duration back, unless it is zero or negative. */
+  /** Returns the duration back, unless it is zero or negative. */
   public static Duration positive(Duration duration, String method, String parameter) {
     if (required(duration, method, parameter).isNegative() || duration.isZero()) {
       throw new IllegalArgumentException(

@@ -1,15 +1,6 @@
 /**
- * The engine, for Sinew's own modules. Nothing here is API: any of it may change in any release.
- *
- * <p>Read {@code Node} and {@code Edge} first, then the four steps of an update: {@code Marking},
- * {@code Flush}, {@code Checking} and {@code Linking}. {@code docs/design.md} has the algorithm and
- * the invariants that comments here cite by number.
- *
- * <p>Unless a member says otherwise, it may be used only by the thread that is inside the graph.
- *
- * <p>Any call can overflow the stack. So a step that must not be left half done is a single method
- * that calls nothing, and state is restored by plain assignments in {@code finally} blocks. Moving
- * such lines into a helper method breaks this.
+ * Small tools for all layers of the engine, which are the packages below this one. Nothing in any
+ * of them is API.
  */
 @NullMarked
 package dev.sinew.internal;

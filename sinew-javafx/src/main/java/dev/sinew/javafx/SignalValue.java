@@ -3,7 +3,7 @@ package dev.sinew.javafx;
 import dev.sinew.Effect;
 import dev.sinew.Scope;
 import dev.sinew.Signals;
-import dev.sinew.internal.Failures;
+import dev.sinew.internal.graph.Failures;
 import dev.sinew.ui.toolkit.Rows;
 import java.util.function.Supplier;
 import javafx.beans.InvalidationListener;

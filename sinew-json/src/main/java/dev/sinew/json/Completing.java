@@ -1,8 +1,8 @@
 package dev.sinew.json;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.sinew.internal.Types;
 import dev.sinew.json.values.Values;
+import dev.sinew.store.declaration.Types;
 import dev.sinew.store.transfer.ValueException;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;

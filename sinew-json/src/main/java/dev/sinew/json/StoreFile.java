@@ -1,11 +1,12 @@
 package dev.sinew.json;
 
 import dev.sinew.Scheduler;
-import dev.sinew.internal.Background;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Lane;
-import dev.sinew.internal.ScopeNode;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.EffectQueue;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.ScopeNode;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.scheduling.Background;
+import dev.sinew.internal.scheduling.Engines;
 import dev.sinew.store.Store;
 import dev.sinew.store.Stores;
 import java.io.IOException;
@@ -53,11 +54,11 @@ public final class StoreFile implements AutoCloseable {
 
   private StoreFile(Store<?> store, Path path, JsonOptions options) throws IOException {
     this.path = path;
-    engine = store.graph().scope().call(Engine::current);
-    Engine callers = Engine.current();
-    Lane lane = callers.inheritedLane();
+    engine = store.graph().scope().call(Engines::current);
+    Engine callers = Engines.current();
+    EffectQueue queue = callers.inheritedQueue();
     time =
-        lane != null && lane.executor() instanceof Scheduler scheduler
+        queue != null && queue.executor() instanceof Scheduler scheduler
             ? scheduler
             : Scheduler.of(Background.EXECUTOR, () -> false);
     scope =

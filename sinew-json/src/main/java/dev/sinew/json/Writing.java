@@ -1,9 +1,9 @@
 package dev.sinew.json;
 
-import dev.sinew.internal.Types;
 import dev.sinew.json.values.PlainData;
 import dev.sinew.json.values.Values;
 import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.declaration.Types;
 import dev.sinew.store.transfer.Contents;
 import dev.sinew.store.transfer.DataSnapshot;
 import dev.sinew.store.transfer.ValueException;

@@ -1,7 +1,7 @@
 package dev.sinew.json;
 
-import dev.sinew.internal.Types;
 import dev.sinew.store.Store;
+import dev.sinew.store.declaration.Types;
 import java.io.File;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;

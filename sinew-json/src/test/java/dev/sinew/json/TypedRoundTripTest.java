@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.sinew.Graph;
-import dev.sinew.internal.Types;
 import dev.sinew.store.History;
 import dev.sinew.store.Store;
 import dev.sinew.store.Stores;
+import dev.sinew.store.declaration.Types;
 import dev.sinew.store.transfer.Container;
 import java.lang.reflect.Method;
 import java.nio.file.Path;

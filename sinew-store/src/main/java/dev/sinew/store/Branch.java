@@ -1,7 +1,7 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Transaction;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.transaction.Transaction;
 import dev.sinew.store.declaration.Shape;
 import dev.sinew.store.transfer.Container;
 import dev.sinew.store.transfer.DataSnapshot;

@@ -1,7 +1,7 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.ProbeNode;
-import dev.sinew.internal.ValueSource;
+import dev.sinew.internal.collection.ProbeNode;
+import dev.sinew.internal.collection.ValueSource;
 import dev.sinew.store.sequence.SpliceLog;
 import java.util.HashMap;
 import java.util.Map;
@@ -71,7 +71,7 @@ final class Cell extends ProbeNode implements ValueSource.Property {
 
   /** Counts of changes and places in logs would mean nothing to a user. */
   @Override
-  protected @Nullable Object shown() {
+  public @Nullable Object shown() {
     Object stored = probe();
     boolean isBookkeeping =
         (key instanceof Branch.Aspect && key != Branch.Aspect.SIZE && key != Branch.Aspect.VERSION)
@@ -105,7 +105,7 @@ final class Cell extends ProbeNode implements ValueSource.Property {
   }
 
   @Override
-  protected String name() {
+  public String name() {
     return data.labelOf(key);
   }
 }

@@ -1,7 +1,7 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Failures;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Failures;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;

@@ -1,8 +1,8 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.Types;
 import dev.sinew.store.declaration.Declaration;
 import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.declaration.Types;
 import dev.sinew.store.transfer.DataFormat;
 import dev.sinew.store.transfer.ObjectCopy;
 import dev.sinew.store.transfer.Typed;

@@ -1,9 +1,9 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.Failures;
-import dev.sinew.internal.Types;
+import dev.sinew.internal.graph.Failures;
 import dev.sinew.store.declaration.Declaration;
 import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.declaration.Types;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

@@ -7,7 +7,7 @@ import dev.sinew.Option;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
 import dev.sinew.Task;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.Traits;
 import dev.sinew.store.sequence.Items;
 import dev.sinew.store.sequence.Splice;
 import java.util.ArrayList;

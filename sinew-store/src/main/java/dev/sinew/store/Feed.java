@@ -1,9 +1,9 @@
 package dev.sinew.store;
 
 import dev.sinew.Scope;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Traits;
-import dev.sinew.internal.TriggerNode;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.graph.TriggerNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,8 +4,9 @@ import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.Signals;
 import dev.sinew.Starter;
-import dev.sinew.internal.Context;
-import dev.sinew.internal.Engine;
+import dev.sinew.internal.graph.Context;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.scheduling.Engines;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
@@ -28,7 +29,7 @@ final class Feeding<K, T> implements KeyedList.Feed<K, T> {
   /** Runs as the start of a sensor, whose scope then stops it. */
   static <K, T> AutoCloseable start(KeyedList<K, T> writable, Starter<KeyedList.Feed<K, T>> start)
       throws Exception {
-    Feeding<K, T> feeding = new Feeding<>(Engine.current(), writable);
+    Feeding<K, T> feeding = new Feeding<>(Engines.current(), writable);
     Signals.onCleanup(() -> feeding.stopped = true); // Also if the start fails.
     AutoCloseable stop = start.start(feeding);
     feeding.applyWaiting(); // The first reader sees what was sent at once.

@@ -1,14 +1,14 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.GatherNode;
+import dev.sinew.internal.collection.AggregateNode;
+import dev.sinew.internal.graph.Engine;
 
 /**
  * Keeps data that has cells in step with a tracked function. Readers track the gate and then a
  * cell, and only the cell ever tells of a change, so one that concerns a few of them reaches only
  * those.
  */
-final class Gate extends GatherNode {
+final class Gate extends AggregateNode {
   private final String name;
   private final Runnable step;
 
@@ -26,7 +26,7 @@ final class Gate extends GatherNode {
   }
 
   @Override
-  protected String name() {
+  public String name() {
     return name;
   }
 }

@@ -2,8 +2,8 @@ package dev.sinew.store;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Traits;
 import dev.sinew.store.sequence.Rope;
 import dev.sinew.store.sequence.Splice;
 import dev.sinew.store.sequence.SpliceLog;
@@ -54,7 +54,7 @@ final class Grouping extends RowStage {
     }
 
     @Override
-    public List<dev.sinew.internal.Node> nodes() {
+    public List<dev.sinew.internal.graph.Node> nodes() {
       return Stream.concat(log.nodes().stream(), Grouping.this.nodes().stream()).toList();
     }
 

@@ -1,8 +1,8 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.ComputedNode;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Failures;
+import dev.sinew.internal.graph.ComputedNode;
+import dev.sinew.internal.graph.Failures;
+import dev.sinew.internal.scheduling.Engines;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -103,7 +103,7 @@ final class Holders {
   static boolean wrapsLive(Object value) {
     return WRAPPERS.contains(value.getClass())
         && ComputedNode.readsAnySource(
-            Engine.current(),
+            Engines.current(),
             () -> value instanceof Map<?, ?> map ? map.size() : ((Collection<?>) value).size());
   }
 

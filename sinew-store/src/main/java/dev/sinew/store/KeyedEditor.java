@@ -3,7 +3,7 @@ package dev.sinew.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.sinew.internal.Identity;
-import dev.sinew.internal.Transaction;
+import dev.sinew.internal.transaction.Transaction;
 import dev.sinew.store.KeyedRows.Entry;
 import dev.sinew.store.sequence.Rising;
 import java.util.BitSet;

@@ -7,9 +7,8 @@ import dev.sinew.Option;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
 import dev.sinew.Starter;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Traits;
-import dev.sinew.internal.Transaction;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.scheduling.Engines;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -101,7 +100,7 @@ public final class KeyedList<K, T> extends LiveList<T> {
     required(items, "KeyedList.following", "source");
     required(key, "KeyedList.following", "key function");
     AtomicReference<Runnable> step = new AtomicReference<>();
-    Gate gate = new Gate(Engine.current(), KeyedRows.NAME, () -> requireNonNull(step.get()).run());
+    Gate gate = new Gate(Engines.current(), KeyedRows.NAME, () -> requireNonNull(step.get()).run());
     KeyedEditor editor =
         new KeyedEditor(new KeyedRows(gate.engine(), gate::get, false), erased(key));
     step.set(
@@ -132,13 +131,13 @@ public final class KeyedList<K, T> extends LiveList<T> {
             unused -> Feeding.start(requireNonNull(writable.get()), start),
             Option.named(KeyedRows.NAME));
     KeyedEditor editor =
-        new KeyedEditor(new KeyedRows(Engine.current(), running::get, true), erased(key));
+        new KeyedEditor(new KeyedRows(Engines.current(), running::get, true), erased(key));
     writable.set(new KeyedList<>(editor, editor.rows.valuesWithoutUpkeep(), true));
     return new KeyedList<>(editor, editor.rows.values, false);
   }
 
   private static <K, T> KeyedList<K, T> writable(@Nullable Function<Object, ?> key) {
-    KeyedRows rows = new KeyedRows(Engine.current(), () -> {}, true);
+    KeyedRows rows = new KeyedRows(Engines.current(), () -> {}, true);
     return new KeyedList<>(new KeyedEditor(rows, key), rows.values, true);
   }
 
@@ -270,7 +269,7 @@ public final class KeyedList<K, T> extends LiveList<T> {
       KeyedRows.Entry twin =
           new KeyedRows.Entry(entry.key, requireNonNull(copy.apply(entry.value)));
       // A rollback must not empty a snapshot that someone has been given.
-      Transaction.standApart(rows.engine(), () -> rows.link(values.size(), twin));
+      rows.engine().withoutJournal(() -> rows.link(values.size(), twin));
     }
   }
 

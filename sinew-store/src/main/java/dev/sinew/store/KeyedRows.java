@@ -3,11 +3,10 @@ package dev.sinew.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Signal;
-import dev.sinew.internal.Engine;
 import dev.sinew.internal.Identity;
-import dev.sinew.internal.Node;
-import dev.sinew.internal.Tracer;
-import dev.sinew.internal.Transaction;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Node;
+import dev.sinew.internal.inspection.Tracer;
 import dev.sinew.store.sequence.Rope;
 import dev.sinew.store.sequence.Splice;
 import dev.sinew.store.sequence.SpliceLog;
@@ -108,7 +107,7 @@ final class KeyedRows extends Probed {
   }
 
   private void write(Entry entry, Runnable edit) {
-    Tracer tracer = engine.tracer();
+    Tracer tracer = Tracer.of(engine);
     if (tracer != null && editsAreWrites) {
       tracer.edit(() -> labelOf(entry), edit);
     } else {
@@ -160,7 +159,7 @@ final class KeyedRows extends Probed {
       }
     }
     // An undo is an edit too, but an enclosing transaction must not take it back.
-    engine.onRollback(() -> Transaction.standApart(engine, undo));
+    engine.onRollback(() -> engine.withoutJournal(undo));
   }
 
   @Override

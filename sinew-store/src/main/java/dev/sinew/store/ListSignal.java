@@ -1,9 +1,9 @@
 package dev.sinew.store;
 
 import dev.sinew.Signal;
-import dev.sinew.internal.Ambient;
-import dev.sinew.internal.ComputedNode;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.Ambient;
+import dev.sinew.internal.graph.ComputedNode;
+import dev.sinew.internal.graph.Traits;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,7 @@ final class ListSignal<T extends @Nullable Object> extends ComputedNode<T> imple
   }
 
   @Override
-  protected String name() {
+  public String name() {
     return list.name() + "." + part;
   }
 }

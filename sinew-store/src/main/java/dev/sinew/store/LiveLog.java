@@ -1,6 +1,6 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.Engine;
+import dev.sinew.internal.graph.Engine;
 import dev.sinew.store.sequence.Splice;
 import dev.sinew.store.sequence.SpliceLog;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.Traits;
 import dev.sinew.store.sequence.Splice;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,8 +2,9 @@ package dev.sinew.store;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Transaction;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.inspection.Tracer;
+import dev.sinew.internal.transaction.Transaction;
 import dev.sinew.store.declaration.Declaration;
 import dev.sinew.store.declaration.Declaration.Member;
 import dev.sinew.store.declaration.Declaration.Role;
@@ -135,7 +136,7 @@ final class ObjectBranch extends Branch implements InvocationHandler {
       track(nameOf(index));
       return Stored.expose(values[index]);
     }
-    if (engine.tracer() != null) {
+    if (Tracer.of(engine) != null) {
       return this.<@Nullable Object>enter(() -> read(member));
     }
     engine.requireOutsideOthers(home);

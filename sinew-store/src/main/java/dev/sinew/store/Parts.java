@@ -2,7 +2,7 @@ package dev.sinew.store;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.Traits;
 import dev.sinew.store.sequence.Netting;
 import dev.sinew.store.sequence.Splice;
 import dev.sinew.store.sequence.SpliceLog;

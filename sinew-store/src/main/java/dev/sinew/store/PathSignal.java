@@ -4,9 +4,9 @@ import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.Signal;
 import dev.sinew.State;
-import dev.sinew.internal.Ambient;
-import dev.sinew.internal.ComputedNode;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.Ambient;
+import dev.sinew.internal.graph.ComputedNode;
+import dev.sinew.internal.graph.Traits;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -50,7 +50,7 @@ class PathSignal<T extends @Nullable Object> extends ComputedNode<T> implements 
   }
 
   @Override
-  protected String name() {
+  public String name() {
     return Paths.name(holder, key);
   }
 

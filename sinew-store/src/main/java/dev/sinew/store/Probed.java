@@ -1,8 +1,8 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Node;
-import dev.sinew.internal.Tracer;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Node;
+import dev.sinew.internal.inspection.Tracer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ abstract class Probed {
   abstract String labelOf(@Nullable Object key);
 
   final void track(@Nullable Object key) {
-    Tracer tracer = engine().tracer();
+    Tracer tracer = Tracer.of(engine());
     if (tracer != null && key != Branch.Aspect.STORE) {
       tracer.read(() -> labelOf(key));
     }

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Signal;
 import dev.sinew.State;
-import dev.sinew.internal.Types;
 import dev.sinew.store.declaration.Declaration;
 import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.declaration.Types;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.MemberNode;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.collection.MemberNode;
+import dev.sinew.internal.graph.Traits;
 import dev.sinew.store.sequence.Pool;
 import dev.sinew.store.sequence.Ranked;
 import dev.sinew.store.sequence.Rope;

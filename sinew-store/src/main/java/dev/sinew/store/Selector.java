@@ -2,7 +2,8 @@ package dev.sinew.store;
 
 import static dev.sinew.internal.Arguments.required;
 
-import dev.sinew.internal.Engine;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.scheduling.Engines;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ public final class Selector<K extends @Nullable Object> {
   private @Nullable Object selected = Stored.ABSENT;
 
   private Selector(Supplier<? extends K> source) {
-    gate = new Gate(Engine.current(), NAME, () -> select(source.get()));
+    gate = new Gate(Engines.current(), NAME, () -> select(source.get()));
   }
 
   /** Follows a signal or a tracked function, in the current graph. */

@@ -1,6 +1,6 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.Snapshot;
+import dev.sinew.internal.collection.Snapshot;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;

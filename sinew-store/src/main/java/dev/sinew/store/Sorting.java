@@ -2,8 +2,8 @@ package dev.sinew.store;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.MemberNode;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.collection.MemberNode;
+import dev.sinew.internal.graph.Traits;
 import dev.sinew.store.sequence.Ranked;
 import dev.sinew.store.sequence.Rope;
 import dev.sinew.store.sequence.Splice;

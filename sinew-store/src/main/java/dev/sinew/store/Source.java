@@ -1,7 +1,7 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Node;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Node;
 import dev.sinew.store.sequence.SpliceLog;
 import java.util.List;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.GatherNode;
-import dev.sinew.internal.Node;
+import dev.sinew.internal.collection.AggregateNode;
+import dev.sinew.internal.graph.Node;
 import dev.sinew.store.sequence.Splice;
 import dev.sinew.store.sequence.SpliceLog;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.List;
  * One operator of a derived list. It follows the splices of the list before it, changes its own
  * structure in place, and logs its own splices for those after it.
  */
-abstract class Stage extends GatherNode implements Source {
+abstract class Stage extends AggregateNode implements Source {
   final Source upstream;
   final Follower follower;
   private final String operator;

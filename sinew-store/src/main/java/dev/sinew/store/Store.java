@@ -8,9 +8,10 @@ import dev.sinew.Graph;
 import dev.sinew.Scope;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
-import dev.sinew.internal.Ambient;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Owner;
+import dev.sinew.internal.graph.Ambient;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Owner;
+import dev.sinew.internal.scheduling.Engines;
 import dev.sinew.store.declaration.Shape;
 import java.util.Arrays;
 import java.util.Collections;
@@ -197,7 +198,7 @@ public final class Store<S> {
   }
 
   private static Engine engineOf(StoreOptions options) {
-    return options.graph == null ? Engine.current() : options.graph.scope().call(Engine::current);
+    return options.graph == null ? Engines.current() : options.graph.scope().call(Engines::current);
   }
 
   /** Gives the live root. It is always the same object. */
@@ -295,7 +296,7 @@ public final class Store<S> {
   /** A scope in this store's graph that ends with the current owner, whichever graph that is in. */
   private Scope lifetime() {
     Scope scope = graph().scope();
-    Owner owner = Engine.current().owner();
+    Owner owner = Engines.current().owner();
     if (owner != null) {
       owner.own(scope);
     }

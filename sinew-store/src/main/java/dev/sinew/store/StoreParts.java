@@ -1,8 +1,8 @@
 package dev.sinew.store;
 
-import dev.sinew.internal.Node;
-import dev.sinew.internal.Snapshot;
-import dev.sinew.internal.Survey;
+import dev.sinew.internal.collection.Snapshot;
+import dev.sinew.internal.graph.Node;
+import dev.sinew.internal.inspection.GraphSnapshot;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,19 +18,19 @@ final class StoreParts {
   private StoreParts() {}
 
   static void register() {
-    Survey.addFinder(StoreParts::of);
+    GraphSnapshot.addFinder(StoreParts::of);
     Snapshot.setCopier(Snapshots.COPIER);
   }
 
-  private static Survey.@Nullable Parts of(Object thing) {
+  private static GraphSnapshot.@Nullable Parts of(Object thing) {
     Branch branch = thing instanceof Store<?> store ? store.root : Branch.of(thing);
     if (branch != null) {
-      return new Survey.Parts(branch.engine(), () -> below(branch));
+      return new GraphSnapshot.Parts(branch.engine(), () -> below(branch));
     } else if (thing instanceof LiveList<?> list) {
       Source source = list.sequence.source();
-      return new Survey.Parts(source.engine(), source::nodes);
+      return new GraphSnapshot.Parts(source.engine(), source::nodes);
     }
-    return thing instanceof Selector<?> selector ? Survey.Parts.of(selector.gate) : null;
+    return thing instanceof Selector<?> selector ? GraphSnapshot.Parts.of(selector.gate) : null;
   }
 
   /** What effects depend on, and the computed properties that have been read. */

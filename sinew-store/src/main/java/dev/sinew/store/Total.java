@@ -3,7 +3,7 @@ package dev.sinew.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Signal;
-import dev.sinew.internal.Traits;
+import dev.sinew.internal.graph.Traits;
 import dev.sinew.store.sequence.Splice;
 import dev.sinew.store.sequence.SpliceLog;
 import java.math.BigDecimal;

@@ -2,9 +2,9 @@ package dev.sinew.store;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Node;
-import dev.sinew.internal.Tracer;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Node;
+import dev.sinew.internal.inspection.Tracer;
 import dev.sinew.store.transfer.DataSnapshot;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +65,7 @@ final class Tree {
               + Paths.name(edit.branch(), Stored.ABSENT)
               + "', but a computed property only reads. Mark the method @Action, or move the write to an action.");
     }
-    Tracer tracer = engine.tracer();
+    Tracer tracer = Tracer.of(engine);
     if (tracer == null) {
       make(edit);
     } else {

@@ -12,7 +12,7 @@ import dev.sinew.Scope;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
 import dev.sinew.State;
-import dev.sinew.internal.Engine;
+import dev.sinew.internal.graph.Engine;
 import dev.sinew.store.DerivedList;
 import dev.sinew.store.KeyedList;
 import dev.sinew.ui.Column;

@@ -2,7 +2,7 @@ package dev.sinew.ui;
 
 import static dev.sinew.internal.Arguments.required;
 
-import dev.sinew.internal.Types;
+import dev.sinew.store.declaration.Types;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 

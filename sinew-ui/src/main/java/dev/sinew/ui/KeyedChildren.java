@@ -2,10 +2,10 @@ package dev.sinew.ui;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Failures;
 import dev.sinew.internal.Identity;
-import dev.sinew.internal.ScopeNode;
+import dev.sinew.internal.graph.Failures;
+import dev.sinew.internal.graph.ScopeNode;
+import dev.sinew.internal.scheduling.Engines;
 import dev.sinew.store.DerivedList;
 import dev.sinew.store.KeyedList;
 import dev.sinew.store.ListChange;
@@ -68,7 +68,7 @@ final class KeyedChildren<T extends @Nullable Object, V> {
 
   void update() {
     if (owner == null) {
-      owner = ScopeNode.openBehindRunning(Engine.current());
+      owner = ScopeNode.openBehindRunning(Engines.current());
     }
     Iterable<? extends T> now =
         requireNonNull(items.get(), "The items of keyed children are null. Give an empty list.");

@@ -7,7 +7,7 @@ import dev.sinew.Option;
 import dev.sinew.Scope;
 import dev.sinew.Signals;
 import dev.sinew.State;
-import dev.sinew.internal.Types;
+import dev.sinew.store.declaration.Types;
 import dev.sinew.web.expression.Frame;
 import dev.sinew.web.expression.Names;
 import dev.sinew.web.view.Update;

@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Effect;
 import dev.sinew.Signals;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.ScopeNode;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.ScopeNode;
+import dev.sinew.internal.scheduling.Engines;
 import dev.sinew.web.expression.Values;
 import dev.sinew.web.view.Binding;
 import dev.sinew.web.view.ElementNode;
@@ -42,7 +43,7 @@ public final class Element {
     this.tag = tag;
     this.node = node;
     this.owner = owner;
-    tab = owner.call(() -> requireNonNull(Engine.current().inheritedLane()).executor());
+    tab = owner.call(() -> requireNonNull(Engines.current().inheritedQueue()).executor());
   }
 
   /**

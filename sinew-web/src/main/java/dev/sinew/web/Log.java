@@ -1,6 +1,6 @@
 package dev.sinew.web;
 
-import dev.sinew.internal.Engine;
+import dev.sinew.internal.graph.Engine;
 
 /** Where failures go that no caller can be given. Nothing of them reaches a browser. */
 final class Log {

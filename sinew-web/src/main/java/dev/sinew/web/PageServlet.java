@@ -3,6 +3,7 @@ package dev.sinew.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sinew.internal.inspection.CallSites;
 import dev.sinew.web.wire.SocketEndpoint;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServlet;
@@ -17,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -150,11 +152,11 @@ final class PageServlet extends HttpServlet {
     String path = request.getServletPath() + requireNonNullElse(request.getPathInfo(), "");
     String html;
     try {
+      Tab.Request opening = new Tab.Request(request.getUserPrincipal(), path, query);
       html =
-          sessions.open(
-              new Tab.Request(request.getUserPrincipal(), path, query),
-              template,
-              useSession(request));
+          CallSites.fromNoLine(
+                  () -> Optional.ofNullable(sessions.open(opening, template, useSession(request))))
+              .orElse(null);
     } catch (Throwable failure) { // A container's own error page would show it.
       Log.failure("A page could not be opened.", failure);
       refuse(

@@ -3,8 +3,8 @@ package dev.sinew.web;
 import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Signal;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.ScopeNode;
+import dev.sinew.internal.graph.ScopeNode;
+import dev.sinew.internal.scheduling.Engines;
 import dev.sinew.web.expression.Frame;
 import dev.sinew.web.view.ElementNode;
 import dev.sinew.web.view.Node;
@@ -107,6 +107,6 @@ interface Plan {
 
   /** The scope of the component whose setup is running. */
   static ScopeNode owner() {
-    return (ScopeNode) requireNonNull(Engine.current().owner());
+    return (ScopeNode) requireNonNull(Engines.current().owner());
   }
 }

@@ -14,7 +14,7 @@ import dev.sinew.web.view.View;
 import dev.sinew.web.wire.Inbound;
 import dev.sinew.web.wire.Json;
 import dev.sinew.web.wire.Outbox;
-import dev.sinew.web.wire.Turns;
+import dev.sinew.web.wire.SerialExecutor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The reactive side of one tab: its model, its view, and the events that act on them. */
 final class Screen {
-  final Turns turns;
+  final SerialExecutor executor;
   private final View view;
   private final Outbox outbox;
   private final Scope scope;
@@ -41,11 +41,11 @@ final class Screen {
         new View(
             new View.Client(script, page.template.isInDevelopment() ? Log::warning : unused -> {}));
     messageSize = page.limits.messageSize;
-    turns = new Turns(renderers, this::send);
+    executor = new SerialExecutor(renderers, this::send);
     outbox = new Outbox(page.limits.queuedOutput, this::wake);
     scope =
         page.graph
-            .scope(Option.named("tab"), Option.scheduler(turns))
+            .scope(Option.named("tab"), Option.scheduler(executor))
             .onError(failure -> Log.failure("A part of a page failed.", failure));
   }
 
@@ -57,12 +57,12 @@ final class Screen {
   String open(Page page, Compiled template, Tab.Request request) {
     try {
       root = scope.call(() -> Component.<Node>of(() -> build(page, template, request)));
-      turns.runJobs();
+      executor.runJobs();
       Html out = new Html(true);
       root.view().write(out);
       return out.toString();
     } finally {
-      turns.release();
+      executor.release();
     }
   }
 
@@ -76,7 +76,7 @@ final class Screen {
 
   /** A tab is on show from its first connection until it ends. */
   void connected() {
-    turns.execute(() -> requireNonNull(root).mount());
+    executor.execute(() -> requireNonNull(root).mount());
   }
 
   /** Only in the tab's turn. */
@@ -114,7 +114,7 @@ final class Screen {
   }
 
   private void wake() {
-    turns.execute(() -> {});
+    executor.execute(() -> {});
   }
 
   /** A message is the last event that was handled, and then the operations. */
@@ -132,6 +132,6 @@ final class Screen {
 
   /** After the events that have come, so that what a user did before leaving counts. */
   void close() {
-    turns.afterEvents(scope::close);
+    executor.afterEvents(scope::close);
   }
 }

@@ -2,9 +2,9 @@ package dev.sinew.web;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.web.wire.Allowance;
 import dev.sinew.web.wire.Inbound;
 import dev.sinew.web.wire.MalformedMessageException;
+import dev.sinew.web.wire.RateLimiter;
 import dev.sinew.web.wire.Socket;
 import dev.sinew.web.wire.SocketEndpoint;
 import java.time.Duration;
@@ -28,7 +28,7 @@ final class Session {
   final Compiled template;
   final Screen screen;
   private final Limits limits;
-  private final Allowance allowance;
+  private final RateLimiter rateLimiter;
   private final Runnable onEnd;
 
   private long lastTaken;
@@ -46,7 +46,7 @@ final class Session {
     this.user = user;
     this.limits = limits;
     this.onEnd = onEnd;
-    allowance = new Allowance(limits.eventRate);
+    rateLimiter = new RateLimiter(limits.eventRate);
   }
 
   /** The time to connect starts now. */
@@ -77,7 +77,7 @@ final class Session {
       Inbound message = Inbound.decode(text);
       Inbound.Event event = message.event();
       boolean isNews = screen.outbox().confirm(message.received(), event == null);
-      if (!((event == null && isNews) || allowance.take()) || !take(message, text.length())) {
+      if (!((event == null && isNews) || rateLimiter.take()) || !take(message, text.length())) {
         drop(socket);
       }
     } catch (MalformedMessageException e) {
@@ -113,7 +113,7 @@ final class Session {
     lastTaken++;
     waitingEvents++;
     waitingChars += chars;
-    screen.turns.addEvent(
+    screen.executor.addEvent(
         () -> {
           synchronized (this) {
             waitingEvents--;

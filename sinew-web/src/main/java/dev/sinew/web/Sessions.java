@@ -1,6 +1,6 @@
 package dev.sinew.web;
 
-import dev.sinew.internal.Background;
+import dev.sinew.internal.scheduling.Background;
 import dev.sinew.web.wire.Socket;
 import java.security.SecureRandom;
 import java.time.Duration;

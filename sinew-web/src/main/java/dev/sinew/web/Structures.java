@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sinew.Signals;
 import dev.sinew.State;
-import dev.sinew.internal.Failures;
 import dev.sinew.internal.Labelled;
+import dev.sinew.internal.graph.Failures;
 import dev.sinew.ui.Children;
 import dev.sinew.ui.Component;
 import dev.sinew.web.expression.Code;

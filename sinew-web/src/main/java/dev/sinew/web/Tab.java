@@ -3,7 +3,7 @@ package dev.sinew.web;
 import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.State;
-import dev.sinew.internal.ScopeNode;
+import dev.sinew.internal.graph.ScopeNode;
 import dev.sinew.web.expression.Suggestions;
 import dev.sinew.web.view.Tag;
 import dev.sinew.web.view.View;

@@ -5,13 +5,13 @@ import static dev.sinew.internal.Arguments.required;
 import dev.sinew.Graph;
 import dev.sinew.Option;
 import dev.sinew.Scope;
-import dev.sinew.internal.Failures;
+import dev.sinew.internal.graph.Failures;
 import dev.sinew.store.Store;
 import dev.sinew.ui.Component;
 import dev.sinew.web.view.Html;
 import dev.sinew.web.view.Node;
 import dev.sinew.web.view.View;
-import dev.sinew.web.wire.Turns;
+import dev.sinew.web.wire.SerialExecutor;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -97,17 +97,17 @@ public final class Template<M> {
             ? store.graph()
             : Graph.current();
     Plan plan = current().string();
-    Turns turns =
-        new Turns(Runnable::run, () -> {}); // Never released, so only this thread runs it.
+    SerialExecutor executor =
+        new SerialExecutor(Runnable::run, () -> {}); // Never released, so only this thread runs it.
     Deque<Throwable> failures = new ArrayDeque<>();
     Html out = new Html(false);
-    try (Scope scope = graph.scope(Option.scheduler(turns)).onError(failures::add)) {
+    try (Scope scope = graph.scope(Option.scheduler(executor)).onError(failures::add)) {
       scope.run(
           () -> {
             View view = new View(null);
             Plan.Site site = new Plan.Site(view, new Address(view, "").frame().with(model));
             Node root = graph.batch(() -> Component.<Node>of(() -> plan.build(site))).view();
-            turns.runJobs();
+            executor.runJobs();
             root.write(out);
           });
     }

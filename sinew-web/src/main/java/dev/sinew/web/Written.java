@@ -1,6 +1,6 @@
 package dev.sinew.web;
 
-import dev.sinew.internal.Callers;
+import dev.sinew.internal.inspection.CallSites;
 import dev.sinew.web.expression.Code;
 import dev.sinew.web.expression.ExpressionException;
 import dev.sinew.web.expression.Frame;
@@ -37,7 +37,7 @@ record Written(String file, int line, String name, String suffix, String value) 
    * Runs what the directive does for an event, so that a trace puts its writes down to this line.
    */
   void act(Runnable code) {
-    Callers.from(new StackTraceElement("template", name, file, line), code);
+    CallSites.from(new StackTraceElement("template", name, file, line), code);
   }
 
   Code check(Function<String, Code> checker) {

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
  * read, for a library that cannot find that out.
  */
 public interface Library {
-  List<String> NAMES = List.of("Sinew", "Vaadin", "Compose", "JavaFX");
+  List<String> NAMES = List.of("Sinew", "The limit", "Vaadin", "Compose", "JavaFX");
 
   /** The two sides of a state. */
   record Cell(Supplier<Integer> signal, IntConsumer setter) {}
@@ -17,6 +17,7 @@ public interface Library {
   static Library named(String name) {
     return switch (name) {
       case "Sinew" -> new SinewLibrary();
+      case "The limit" -> new LimitLibrary();
       case "Vaadin" -> new VaadinLibrary();
       case "Compose" -> new ComposeLibrary();
       case "JavaFX" -> new JavaFxLibrary();

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,8 @@ public final class Comparison {
       List.of("Sinew", "alien-signals", "Preact", "Vaadin", "Compose", "JavaFX");
   static final List<String> FOR_STORES = List.of("Sinew", "Vue", "MobX");
   static final List<String> FOR_LISTS = List.of("Sinew", "JavaFX");
+
+  static final String LIMIT = "The limit";
 
   private static final int CHECKED_STEPS = 10;
 
@@ -32,6 +33,7 @@ public final class Comparison {
     this.isQuick = isQuick;
     this.scripts = scripts;
     enter(FOR_SIGNALS, Workloads.UPDATES);
+    enter(List.of(LIMIT), Workloads.UPDATES);
     enter(FOR_SIGNALS, List.of(Workloads.POLLED, Workloads.CREATING));
     enter(FOR_STORES, Workloads.STORES);
     enter(FOR_LISTS, Workloads.LISTS);
@@ -39,7 +41,10 @@ public final class Comparison {
       if (!entries.keySet().containsAll(peers)) {
         throw new IllegalArgumentException("-Dpeers takes some of " + entries.keySet());
       }
-      entries.keySet().removeIf(library -> !library.equals("Sinew") && !peers.contains(library));
+      entries
+          .keySet()
+          .removeIf(
+              library -> !List.of("Sinew", LIMIT).contains(library) && !peers.contains(library));
     }
   }
 
@@ -135,19 +140,23 @@ public final class Comparison {
         contenders.put(library, new Contender(library, scripts));
         warmUp(requireNonNull(contenders.get(library)), workloadsOf(library));
       }
-      int turns = isQuick ? 4 : 6;
+      int turns = isQuick ? 5 : 9;
       for (String workload : workloadsOf("Sinew")) {
-        Map<String, Double> means = new HashMap<>();
+        Results ofTurns = new Results();
         for (int turn = 0; turn < turns; turn++) {
           for (var contender : contenders.entrySet()) {
             if (workloadsOf(contender.getKey()).contains(workload)) {
-              int millis = workload.equals(Workloads.CREATING) ? 400 : 80;
+              int millis = workload.equals(Workloads.CREATING) ? 400 : 30;
               double time = contender.getValue().measure("time", workload, millis);
-              means.merge(contender.getKey(), time / turns, Double::sum);
+              ofTurns.add(workload, contender.getKey(), time);
             }
           }
         }
-        means.forEach((library, mean) -> results.add(workload, library, mean));
+        for (String library : contenders.keySet()) {
+          if (workloadsOf(library).contains(workload)) {
+            results.add(workload, library, ofTurns.of(workload, library));
+          }
+        }
       }
       for (var contender : contenders.entrySet()) {
         if (workloadsOf(contender.getKey()).contains(Workloads.CREATING)) {

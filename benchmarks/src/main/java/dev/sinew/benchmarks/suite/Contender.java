@@ -33,9 +33,6 @@ final class Contender implements AutoCloseable {
         Library.NAMES.contains(library)
             ? List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xms2g",
-                "-Xmx2g",
-                "-XX:+AlwaysPreTouch",
                 "-Djmh.ignoreLock=true",
                 "-classpath",
                 System.getProperty("java.class.path"),

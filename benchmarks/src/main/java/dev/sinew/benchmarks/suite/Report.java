@@ -2,6 +2,7 @@ package dev.sinew.benchmarks.suite;
 
 import dev.sinew.benchmarks.workloads.Workloads;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -19,6 +20,7 @@ final class Report {
 
   String markdown() {
     targets();
+    ratios();
     List<String> onSignals = new ArrayList<>(Workloads.UPDATES);
     onSignals.addAll(List.of(Workloads.POLLED, Workloads.CREATING));
     times(onSignals, Comparison.FOR_SIGNALS);
@@ -44,8 +46,13 @@ final class Report {
         "Update time over alien-signals', geometric mean", 0.5, results.meanRatio(updates, alien));
     atMost(
         "The same, on the worst workload", 0.8, most(updates, name -> results.ratio(name, alien)));
+    atMost("The same, on the small shapes", 0.5, results.meanRatio(Workloads.SMALL, alien));
     atMost(
-        "Creating and closing, over alien-signals'", 1, results.ratio(Workloads.CREATING, alien));
+        "The same, on the worst small shape",
+        0.65,
+        most(Workloads.SMALL, name -> results.ratio(name, alien)));
+    atMost(
+        "Creating and closing, over alien-signals'", 0.3, results.ratio(Workloads.CREATING, alien));
     for (String peer : List.of("Vaadin", "Compose")) {
       atMost(
           "Update time over " + peer + "'s, geometric mean",
@@ -71,7 +78,7 @@ final class Report {
     atLeast("Two threads reading an idle graph, over one", 1.7, alone(Contention.READING.name()));
     atLeast(
         "Two threads writing to two graphs, over one",
-        1.7,
+        1.8,
         alone(Contention.SEPARATE_GRAPHS.name()));
     atLeast(
         "Eight threads writing to one graph, over one", 0.5, alone(Contention.ONE_GRAPH.name()));
@@ -79,6 +86,28 @@ final class Report {
         "The least busy of those eight, over a fair share",
         Stream.of("not starved", figure(alone("share in " + Contention.ONE_GRAPH))));
     row("The diamond under a trace, over the same without", Stream.of("", figure(alone("traced"))));
+  }
+
+  private void ratios() {
+    heading(
+        "Time over alien-signals'",
+        List.of("Sinew", "Least and most of the rounds", Comparison.LIMIT));
+    Workloads.UPDATES.forEach(workload -> ratio(workload, List.of(workload)));
+    ratio("geometric mean", Workloads.UPDATES);
+  }
+
+  private void ratio(String name, List<String> workloads) {
+    List<Double> rounds = results.ratios(workloads, "Sinew", "alien-signals");
+    String spread =
+        rounds.isEmpty()
+            ? "-"
+            : figure(Collections.min(rounds)) + " to " + figure(Collections.max(rounds));
+    row(
+        name,
+        Stream.of(
+            figure(Results.median(rounds)),
+            spread,
+            figure(Results.median(results.ratios(workloads, Comparison.LIMIT, "alien-signals")))));
   }
 
   private void times(List<String> workloads, List<String> libraries) {

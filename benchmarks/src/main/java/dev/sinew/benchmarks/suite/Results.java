@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** What a run has found, by measure and library. */
 final class Results {
@@ -25,26 +26,51 @@ final class Results {
     return Optional.ofNullable(failures.get(new Key(measure, library)));
   }
 
-  /** The median of the samples, of which each process gives one. NaN if there is none. */
-  double of(String measure, String library) {
-    List<Double> sorted =
-        samples.getOrDefault(new Key(measure, library), List.of()).stream().sorted().toList();
+  private List<Double> samples(String measure, String library) {
+    return samples.getOrDefault(new Key(measure, library), List.of());
+  }
+
+  /** NaN if there is none. */
+  static double median(List<Double> figures) {
+    List<Double> sorted = figures.stream().sorted().toList();
     int size = sorted.size();
     return size == 0 ? Double.NaN : (sorted.get((size - 1) / 2) + sorted.get(size / 2)) / 2;
   }
 
-  /** Sinew's figure over the peer's. */
-  double ratio(String measure, String peer) {
-    return of(measure, "Sinew") / of(measure, peer);
+  /** The median of the samples, of which each process gives one. */
+  double of(String measure, String library) {
+    return median(samples(measure, library));
   }
 
-  /** Over those of the workloads that the peer can run. */
-  double meanRatio(List<String> workloads, String peer) {
-    return Math.exp(
-        workloads.stream()
-            .mapToDouble(workload -> Math.log(ratio(workload, peer)))
-            .filter(Double::isFinite)
-            .average()
-            .orElse(Double.NaN));
+  /** Sinew's figure over the peer's. */
+  double ratio(String measure, String peer) {
+    return meanRatio(List.of(measure), peer);
+  }
+
+  double meanRatio(List<String> measures, String peer) {
+    return median(ratios(measures, "Sinew", peer));
+  }
+
+  /**
+   * For each round, the geometric mean of one library's figure over another's, where both have one.
+   */
+  List<Double> ratios(List<String> measures, String library, String peer) {
+    List<String> shared =
+        measures.stream()
+            .filter(each -> !samples(each, library).isEmpty() && !samples(each, peer).isEmpty())
+            .toList();
+    return IntStream.range(0, shared.isEmpty() ? 0 : samples(shared.get(0), peer).size())
+        .mapToObj(
+            round ->
+                Math.exp(
+                    shared.stream()
+                        .mapToDouble(
+                            each ->
+                                Math.log(
+                                    samples(each, library).get(round)
+                                        / samples(each, peer).get(round)))
+                        .average()
+                        .orElseThrow()))
+        .toList();
   }
 }

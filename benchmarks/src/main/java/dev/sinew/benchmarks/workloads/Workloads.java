@@ -26,6 +26,11 @@ public final class Workloads {
           "grid 1000x12, changing",
           "1,000 layers",
           "2,500 layers");
+
+  /** The shapes that most programs have. */
+  public static final List<String> SMALL =
+      List.of("deep chain", "wide fan-out", "diamond", "avoidable work");
+
   public static final String POLLED = "grid 100x15, no effect";
   public static final String CREATING = "create and close";
   public static final List<String> STORES =

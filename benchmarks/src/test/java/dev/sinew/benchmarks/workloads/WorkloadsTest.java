@@ -36,6 +36,14 @@ class WorkloadsTest {
   }
 
   @Test
+  void theLimitComputesWhatSinewDoes() {
+    for (String workload : Workloads.UPDATES) {
+      assertThat(checksum(workload, "The limit", Library.named("The limit")))
+          .isEqualTo(checksum(workload, "Sinew", Library.named("Sinew")));
+    }
+  }
+
+  @Test
   void sinewsListAgreesWithJavaFxs() {
     String workload = Workloads.LISTS.get(0);
 

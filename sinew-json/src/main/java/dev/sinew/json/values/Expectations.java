@@ -3,7 +3,7 @@ package dev.sinew.json.values;
 import static java.util.Map.entry;
 import static java.util.stream.Collectors.joining;
 
-import dev.sinew.internal.Types;
+import dev.sinew.store.declaration.Types;
 import java.io.File;
 import java.math.BigDecimal;
 import java.math.BigInteger;

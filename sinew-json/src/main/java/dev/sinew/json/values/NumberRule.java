@@ -3,7 +3,7 @@ package dev.sinew.json.values;
 import static java.util.Map.entry;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
-import dev.sinew.internal.Types;
+import dev.sinew.store.declaration.Types;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;

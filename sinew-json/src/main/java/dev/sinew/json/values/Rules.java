@@ -1,7 +1,7 @@
 package dev.sinew.json.values;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
-import dev.sinew.internal.Types;
+import dev.sinew.store.declaration.Types;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;

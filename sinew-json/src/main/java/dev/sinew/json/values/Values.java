@@ -2,7 +2,7 @@ package dev.sinew.json.values;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Types;
+import dev.sinew.store.declaration.Types;
 import dev.sinew.store.transfer.ValueException;
 import java.lang.reflect.Type;
 import java.nio.file.Path;

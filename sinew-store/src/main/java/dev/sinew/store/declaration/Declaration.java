@@ -1,6 +1,5 @@
 package dev.sinew.store.declaration;
 
-import dev.sinew.internal.Types;
 import dev.sinew.store.Action;
 import dev.sinew.store.Id;
 import dev.sinew.store.Shallow;

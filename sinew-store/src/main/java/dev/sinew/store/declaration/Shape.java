@@ -1,7 +1,6 @@
 package dev.sinew.store.declaration;
 
 import dev.sinew.Signal;
-import dev.sinew.internal.Types;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.sinew.store.transfer;
 
-import dev.sinew.internal.Engine;
+import dev.sinew.internal.graph.Engine;
 import dev.sinew.store.declaration.Shape;
 import java.lang.reflect.Proxy;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.sinew.store.transfer;
 
-import dev.sinew.internal.Types;
 import dev.sinew.store.declaration.Declaration;
+import dev.sinew.store.declaration.Types;
 import java.lang.reflect.Type;
 import java.util.Map;
 import java.util.Objects;

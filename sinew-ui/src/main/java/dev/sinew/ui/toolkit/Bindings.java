@@ -6,7 +6,7 @@ import dev.sinew.Effect;
 import dev.sinew.Option;
 import dev.sinew.Scope;
 import dev.sinew.Signals;
-import dev.sinew.internal.Failures;
+import dev.sinew.internal.graph.Failures;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Scope;
 import dev.sinew.Signals;
-import dev.sinew.internal.Ambient;
-import dev.sinew.internal.Engine;
+import dev.sinew.internal.graph.Ambient;
+import dev.sinew.internal.graph.Engine;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sinew.Scope;
 import dev.sinew.Signals;
-import dev.sinew.internal.Ambient;
-import dev.sinew.internal.Engine;
+import dev.sinew.internal.graph.Ambient;
+import dev.sinew.internal.scheduling.Engines;
 import dev.sinew.ui.Children;
 import dev.sinew.ui.Component;
 import dev.sinew.ui.Item;
@@ -96,7 +96,7 @@ public final class Hosting<W> {
    * comes on show again, it starts anew.
    */
   private Scope host(W widget, Runnable setup) {
-    boolean hasOwner = Engine.current().owner() != null && !Ambient.isInHandler();
+    boolean hasOwner = Engines.current().owner() != null && !Ambient.isInHandler();
     Scope scope = toolkit.scope();
     Supplier<Component<W>> making =
         () ->

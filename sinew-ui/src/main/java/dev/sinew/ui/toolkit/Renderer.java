@@ -7,8 +7,9 @@ import dev.sinew.Option;
 import dev.sinew.Scope;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.ScopeNode;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.ScopeNode;
+import dev.sinew.internal.scheduling.Engines;
 import dev.sinew.ui.Components;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,7 +36,7 @@ final class Renderer<W> {
 
   private final Toolkit<W> toolkit;
   private final W host;
-  private final Engine engine = Engine.current();
+  private final Engine engine = Engines.current();
   private final List<Runnable> hooks = new ArrayList<>(0);
   private final Map<@Nullable Object, Child<W>> children = new HashMap<>();
 

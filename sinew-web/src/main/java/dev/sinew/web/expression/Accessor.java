@@ -1,7 +1,7 @@
 package dev.sinew.web.expression;
 
 import dev.sinew.State;
-import dev.sinew.internal.Types;
+import dev.sinew.store.declaration.Types;
 import java.lang.reflect.Array;
 import java.lang.reflect.Type;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.sinew.web.expression;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Types;
+import dev.sinew.store.declaration.Types;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Type;
 import java.util.ArrayList;

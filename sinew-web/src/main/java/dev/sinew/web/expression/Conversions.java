@@ -1,6 +1,6 @@
 package dev.sinew.web.expression;
 
-import dev.sinew.internal.Types;
+import dev.sinew.store.declaration.Types;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.DateTimeException;

@@ -1,7 +1,7 @@
 package dev.sinew.web.expression;
 
 import dev.sinew.Task;
-import dev.sinew.internal.Types;
+import dev.sinew.store.declaration.Types;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;

@@ -1,6 +1,6 @@
 package dev.sinew.web.expression;
 
-import dev.sinew.internal.Types;
+import dev.sinew.store.declaration.Types;
 import java.lang.reflect.Type;
 import java.time.temporal.Temporal;
 import org.jspecify.annotations.Nullable;

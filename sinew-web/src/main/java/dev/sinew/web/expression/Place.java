@@ -2,8 +2,8 @@ package dev.sinew.web.expression;
 
 import dev.sinew.Signals;
 import dev.sinew.State;
-import dev.sinew.internal.Types;
 import dev.sinew.store.Stores;
+import dev.sinew.store.declaration.Types;
 import java.lang.reflect.Type;
 import java.util.Collection;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.sinew.web.expression;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Failures;
+import dev.sinew.internal.graph.Failures;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  * model could use them, and a short list of the JDK's. Safe from any thread.
  */
 final class Reach {
-  private record Allowance(Class<?> type, Set<String> names) {
-    Allowance(Class<?> type, String names) {
+  private record RateLimiter(Class<?> type, Set<String> names) {
+    RateLimiter(Class<?> type, String names) {
       this(type, Set.of(names.split(" ", -1)));
     }
   }
@@ -39,21 +39,21 @@ final class Reach {
       "getYear getMonth getMonthValue getDayOfMonth getDayOfWeek";
   private static final String OF_A_TIME = "getHour getMinute getSecond";
 
-  private static final List<Allowance> OF_THE_JDK =
+  private static final List<RateLimiter> OF_THE_JDK =
       List.of(
-          new Allowance(
+          new RateLimiter(
               String.class,
               "length isEmpty isBlank strip trim contains startsWith endsWith substring toLowerCase toUpperCase"),
-          new Allowance(Collection.class, "size isEmpty contains add remove clear"),
-          new Allowance(List.class, "get indexOf remove"),
-          new Allowance(Map.class, "size isEmpty containsKey get keySet values remove clear"),
-          new Allowance(Map.Entry.class, "getKey getValue"),
-          new Allowance(Enum.class, "name ordinal"),
-          new Allowance(Principal.class, "getName"),
-          new Allowance(Throwable.class, "getMessage"),
-          new Allowance(LocalDate.class, OF_A_DATE),
-          new Allowance(LocalTime.class, OF_A_TIME),
-          new Allowance(LocalDateTime.class, OF_A_DATE + " " + OF_A_TIME));
+          new RateLimiter(Collection.class, "size isEmpty contains add remove clear"),
+          new RateLimiter(List.class, "get indexOf remove"),
+          new RateLimiter(Map.class, "size isEmpty containsKey get keySet values remove clear"),
+          new RateLimiter(Map.Entry.class, "getKey getValue"),
+          new RateLimiter(Enum.class, "name ordinal"),
+          new RateLimiter(Principal.class, "getName"),
+          new RateLimiter(Throwable.class, "getMessage"),
+          new RateLimiter(LocalDate.class, OF_A_DATE),
+          new RateLimiter(LocalTime.class, OF_A_TIME),
+          new RateLimiter(LocalDateTime.class, OF_A_DATE + " " + OF_A_TIME));
 
   private final String home;
   private final Map<Class<?>, List<Method>> methods = new ConcurrentHashMap<>();
@@ -73,10 +73,10 @@ final class Reach {
         method ->
             found.putIfAbsent(
                 List.of(method.getName(), List.of(method.getParameterTypes())), method);
-    for (Allowance allowance : OF_THE_JDK) {
-      if (allowance.type.isAssignableFrom(type)) {
-        Stream.of(allowance.type.getMethods())
-            .filter(method -> allowance.names.contains(method.getName()) && isUsable(method))
+    for (RateLimiter rateLimiter : OF_THE_JDK) {
+      if (rateLimiter.type.isAssignableFrom(type)) {
+        Stream.of(rateLimiter.type.getMethods())
+            .filter(method -> rateLimiter.names.contains(method.getName()) && isUsable(method))
             .forEach(keep);
       }
     }

@@ -1,8 +1,8 @@
 package dev.sinew.web.expression;
 
 import dev.sinew.Signal;
-import dev.sinew.internal.Types;
 import dev.sinew.store.Store;
+import dev.sinew.store.declaration.Types;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.List;

@@ -3,11 +3,13 @@ package dev.sinew.web.inspector;
 import dev.sinew.Graph;
 import dev.sinew.Picture;
 import dev.sinew.Trace;
-import dev.sinew.internal.Dossier;
-import dev.sinew.internal.Engine;
-import dev.sinew.internal.Node;
-import dev.sinew.internal.Observer;
-import dev.sinew.internal.Survey;
+import dev.sinew.internal.graph.Engine;
+import dev.sinew.internal.graph.Node;
+import dev.sinew.internal.graph.Observer;
+import dev.sinew.internal.inspection.DebugInfo;
+import dev.sinew.internal.inspection.DebugInfos;
+import dev.sinew.internal.inspection.GraphSnapshot;
+import dev.sinew.internal.scheduling.Engines;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -47,13 +49,13 @@ final class Lens {
 
   private final Engine engine;
   private final Trace trace;
-  private final List<Survey.Parts> included = new CopyOnWriteArrayList<>();
+  private final List<GraphSnapshot.Parts> included = new CopyOnWriteArrayList<>();
 
   /** Only the trace's listener writes it. */
   private volatile List<String> warnings = List.of();
 
   Lens(Graph graph) {
-    engine = graph.batch(Engine::current);
+    engine = graph.batch(Engines::current);
     trace = graph.trace(this::note);
     trace.setStoreReads(false);
   }
@@ -74,7 +76,7 @@ final class Lens {
 
   void include(Object thing) {
     Picture.around(thing, 1); // It checks the thing, and gives the page a node to start at.
-    Survey.Parts parts = Survey.partsOf(thing);
+    GraphSnapshot.Parts parts = GraphSnapshot.partsOf(thing);
     if (parts.engine() != engine) {
       throw new IllegalArgumentException(
           "This inspector shows "
@@ -90,20 +92,18 @@ final class Lens {
   Sight look(OptionalLong id) {
     return inside(
         () -> {
-          List<Ranked> busiest = top(Dossier::acts, true);
+          List<Ranked> busiest = top(DebugInfo::acts, true);
           List<Ranked> chosen =
               id.isPresent()
-                  ? top(dossier -> dossier.id == id.getAsLong() ? 1 : 0, false)
-                  : busiest.isEmpty()
-                      ? top(dossier -> Long.MAX_VALUE - dossier.id, false)
-                      : busiest;
+                  ? top(info -> info.id == id.getAsLong() ? 1 : 0, false)
+                  : busiest.isEmpty() ? top(info -> Long.MAX_VALUE - info.id, false) : busiest;
           return new Sight(
               chosen.isEmpty()
                   ? List.of()
                   : Picture.around(chosen.get(0).node, NEIGHBOURHOOD).nodes(),
               listed(busiest, runs -> String.format(Locale.ROOT, "%,d", runs)),
               listed(
-                  top(Dossier::longestNanos, true),
+                  top(DebugInfo::longestNanos, true),
                   nanos -> String.format(Locale.ROOT, "%.2f ms", nanos / 1e6)),
               warnings);
         });
@@ -116,10 +116,10 @@ final class Lens {
         () -> {
           List<Node> known = new ArrayList<>();
           included.forEach(parts -> known.addAll(parts.nodes().get()));
-          engine.dossiers().forEach((node, dossier) -> known.add(node));
+          DebugInfos.in(engine).forEach((node, info) -> known.add(node));
           Map<Node, String> found = new LinkedHashMap<>();
-          for (Node node : Survey.around(known, Integer.MAX_VALUE)) {
-            String name = Survey.label(node);
+          for (Node node : GraphSnapshot.around(known, Integer.MAX_VALUE)) {
+            String name = GraphSnapshot.label(node);
             if (name.toLowerCase(Locale.ROOT).contains(wanted)) {
               found.put(node, name);
             }
@@ -143,17 +143,16 @@ final class Lens {
   }
 
   /** The nodes with the highest figures above zero. */
-  private List<Ranked> top(ToLongFunction<Dossier> figureOf, boolean observersOnly) {
+  private List<Ranked> top(ToLongFunction<DebugInfo> figureOf, boolean observersOnly) {
     Comparator<Ranked> rising =
         Comparator.comparingLong(Ranked::figure).thenComparingLong(ranked -> -ranked.id);
     Queue<Ranked> best = new PriorityQueue<>(rising);
-    engine
-        .dossiers()
+    DebugInfos.in(engine)
         .forEach(
-            (node, dossier) -> {
-              long figure = figureOf.applyAsLong(dossier);
+            (node, info) -> {
+              long figure = figureOf.applyAsLong(info);
               if (figure > 0 && (!observersOnly || node instanceof Observer)) {
-                best.add(new Ranked(node, dossier.id, figure));
+                best.add(new Ranked(node, info.id, figure));
                 if (best.size() > RANKED) {
                   best.remove();
                 }
@@ -164,7 +163,7 @@ final class Lens {
 
   private static List<Listed> listed(List<Ranked> ranking, LongFunction<String> format) {
     return ranking.stream()
-        .map(each -> new Listed(each.id, Survey.label(each.node), format.apply(each.figure)))
+        .map(each -> new Listed(each.id, GraphSnapshot.label(each.node), format.apply(each.figure)))
         .toList();
   }
 

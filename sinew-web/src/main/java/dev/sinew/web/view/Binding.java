@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sinew.Option;
 import dev.sinew.Signals;
-import dev.sinew.internal.Failures;
+import dev.sinew.internal.graph.Failures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.sinew.web.view;
 
-import dev.sinew.internal.Types;
+import dev.sinew.store.declaration.Types;
 import dev.sinew.web.expression.Conversions;
 import dev.sinew.web.expression.Place;
 import dev.sinew.web.expression.Typing;

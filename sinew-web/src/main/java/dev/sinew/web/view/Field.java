@@ -2,9 +2,9 @@ package dev.sinew.web.view;
 
 import dev.sinew.Option;
 import dev.sinew.Signals;
-import dev.sinew.internal.Failures;
-import dev.sinew.internal.Types;
-import dev.sinew.internal.ValueSource;
+import dev.sinew.internal.collection.ValueSource;
+import dev.sinew.internal.graph.Failures;
+import dev.sinew.store.declaration.Types;
 import dev.sinew.web.expression.Conversions;
 import dev.sinew.web.expression.ExpressionException;
 import dev.sinew.web.expression.Place;

@@ -1,6 +1,6 @@
 package dev.sinew.web.view;
 
-import dev.sinew.internal.ValueSource;
+import dev.sinew.internal.collection.ValueSource;
 import dev.sinew.store.transfer.Container;
 import dev.sinew.web.expression.Place;
 import java.util.List;

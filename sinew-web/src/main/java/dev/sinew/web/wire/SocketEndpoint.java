@@ -2,7 +2,7 @@ package dev.sinew.web.wire;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.internal.Background;
+import dev.sinew.internal.scheduling.Background;
 import jakarta.websocket.CloseReason;
 import jakarta.websocket.Endpoint;
 import jakarta.websocket.EndpointConfig;
