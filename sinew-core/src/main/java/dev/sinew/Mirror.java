@@ -7,6 +7,7 @@ import dev.sinew.internal.graph.Engine;
 import dev.sinew.internal.graph.ScopeNode;
 import dev.sinew.internal.graph.Traits;
 import dev.sinew.internal.graph.TriggerNode;
+import dev.sinew.internal.scheduling.Engines;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,7 @@ final class Mirror {
               arrival.fire();
               copy.set(reading);
             });
-    ScopeNode following = ScopeNode.openForCaller(from, traits.nameOnly(), "Mirror");
+    ScopeNode following = Engines.openForCaller(from, traits.nameOnly(), "Mirror");
     from.post(() -> following.follow(() -> mailbox.send(Mirror.<T>read(source))));
     return ComputedSignal.<T>of(
         target,

@@ -8,6 +8,7 @@ import dev.sinew.internal.graph.Engine;
 import dev.sinew.internal.graph.Failures;
 import dev.sinew.internal.graph.ScopeNode;
 import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.scheduling.Engines;
 import java.util.concurrent.Flow;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -48,7 +49,7 @@ final class SignalSubscription<T> implements Flow.Subscription {
         source instanceof Signal<? extends T> signal
             ? () -> Snapshot.<T>of(signal.get(), Traits.NONE).value()
             : new SnapshotSignal<T>(engine, Traits.NONE, source);
-    ScopeNode lifetime = ScopeNode.openForCaller(engine, Traits.NONE, "Publisher");
+    ScopeNode lifetime = Engines.openForCaller(engine, Traits.NONE, "Publisher");
     return subscriber -> {
       SignalSubscription<T> subscription =
           new SignalSubscription<>(engine, required(subscriber, "subscribe", "subscriber"));

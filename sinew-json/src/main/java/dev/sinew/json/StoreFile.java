@@ -64,7 +64,7 @@ public final class StoreFile implements AutoCloseable {
     scope =
         callers == engine
             ? ScopeNode.open(engine, engine.owner())
-            : ScopeNode.openForCaller(engine, Traits.NONE, "Scope");
+            : Engines.openForCaller(engine, Traits.NONE, "Scope");
     saving = new Saving(store, path, options);
   }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The work that a thread does before it leaves the graph. The lists are linked through the nodes
  * themselves, so adding to one never allocates or fails.
  */
-public final class Flush {
+public final class Flush extends Padding {
   private final Engine engine;
 
   /** The queue of marked effects. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * This one is released by two assignments, in {@link Engine}. That class extends this one so that a
  * read finds {@link #holder} with a single load.
  */
-abstract class GraphLock {
+abstract class GraphLock extends Padding {
   private static final VarHandle SEQUENCE;
 
   static {

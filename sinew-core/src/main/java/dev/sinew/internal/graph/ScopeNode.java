@@ -3,7 +3,6 @@ package dev.sinew.internal.graph;
 import static java.util.Objects.requireNonNull;
 
 import dev.sinew.internal.Arguments;
-import dev.sinew.internal.scheduling.Engines;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -68,18 +67,6 @@ public final class ScopeNode extends Owner {
   public static ScopeNode openApart(
       Engine engine, Traits traits, String kind, @Nullable Context inherited) {
     return new ScopeNode(engine, traits, kind, null, inherited, null).joined();
-  }
-
-  /**
-   * Makes a root in any graph, which the caller's current owner closes, whichever graph that is in.
-   */
-  public static ScopeNode openForCaller(Engine engine, Traits traits, String kind) {
-    ScopeNode scope = openApart(engine, traits, kind, null);
-    Owner owner = Engines.current().owner();
-    if (owner != null) {
-      owner.own(scope::close);
-    }
-    return scope;
   }
 
   private ScopeNode joined() {

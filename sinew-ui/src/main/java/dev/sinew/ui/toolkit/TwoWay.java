@@ -7,9 +7,12 @@ import dev.sinew.Signal;
 import dev.sinew.Signals;
 import dev.sinew.State;
 import dev.sinew.Trigger;
+import dev.sinew.internal.Arguments;
 import dev.sinew.internal.collection.ValueSource;
 import dev.sinew.internal.graph.Engine;
 import dev.sinew.internal.graph.Failures;
+import dev.sinew.internal.graph.Owner;
+import dev.sinew.internal.scheduling.Engines;
 import dev.sinew.ui.Field;
 import java.util.Optional;
 import java.util.function.Function;
@@ -81,8 +84,11 @@ abstract class TwoWay<T extends @Nullable Object> {
         pull();
       }
     } catch (RuntimeException failure) {
-      Failures.reportHere(
-          failure); // Thrown into a document's listener, it would cut the edit short.
+      // Thrown into a document's listener, it would cut the edit short.
+      Engine engine = Engines.current();
+      Owner owner = engine.owner();
+      engine.post(
+          () -> engine.within(owner, Arguments.givingNull(() -> Failures.reportHere(failure))));
     }
     edits.fire();
   }
