@@ -2,6 +2,7 @@
 @SuppressWarnings("module") // The modules that it exports to are built after it.
 module dev.sinew.store {
   requires transitive dev.sinew;
+  requires io.leangen.geantyref;
   requires static org.jspecify;
 
   exports dev.sinew.store;

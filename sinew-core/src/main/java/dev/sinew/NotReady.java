@@ -19,6 +19,12 @@ final class NotReady extends IllegalStateException {
     this.status = status;
   }
 
+  NotReady() {
+    super(
+        "Task.idleUnless() was given false outside a task's input, so there is no task to keep idle.");
+    status = new Task.Idle<>(Optional.empty());
+  }
+
   /** Reads every status, so that all the tasks start, and throws for the one that is worst off. */
   static void requireAll(List<Task<?>> tasks) {
     Task<?> worst = null;

@@ -25,6 +25,14 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings({"exports", "UnusedTypeParameter"}) // T is checked where an option is passed.
 public final class Option<T extends @Nullable Object> {
+  static {
+    Traits.setOptionReader(
+        given ->
+            given instanceof Option<?> option && option.kind == Settings.Kind.EQUALITY
+                ? option.value
+                : null);
+  }
+
   final Settings.Kind kind;
   final Object value;
 

@@ -62,7 +62,10 @@ public final class Task<T> implements AutoCloseable {
     Optional<T> value();
   }
 
-  /** Cancelled, closed before a result came, or in need of a task that is idle. */
+  /**
+   * Cancelled, closed before a result came, kept idle by its input, or in need of a task that is
+   * idle.
+   */
   public record Idle<T>(Optional<T> value) implements Status<T> {}
 
   /** Running, or in need of a task that is loading. */
@@ -118,6 +121,25 @@ public final class Task<T> implements AutoCloseable {
             },
             settings),
         parts);
+  }
+
+  /**
+   * Call this in a task's input to keep that task idle unless the condition holds. The rest of the
+   * input is skipped, any run is cancelled, and the last good value stays.
+   *
+   * <pre>{@code
+   * Task<List<Hit>> hits = task(() -> {
+   *   Task.idleUnless(query.get().length() >= 3);
+   *   return query.get();
+   * }, index::search);
+   * }</pre>
+   *
+   * @throws IllegalStateException if the condition is false, which is how the task finds out
+   */
+  public static void idleUnless(boolean condition) {
+    if (!condition) {
+      throw new NotReady();
+    }
   }
 
   /** Returns the whole status. */

@@ -2,13 +2,16 @@ package dev.sinew.checks;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.ANNOTATIONS;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import dev.sinew.CycleException;
+import dev.sinew.store.Change;
+import dev.sinew.store.ListChange;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -78,14 +81,43 @@ class ArchitectureTest {
   }
 
   @Test
+  void eachLayerOfTheStoreKnowsOnlyThoseBelowIt() {
+    String[] base = {"declaration", "transfer", "sequence"};
+    String[] tree = {"declaration", "transfer", "sequence", "tree"};
+    var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
+    for (String name :
+        List.of("declaration", "transfer", "sequence", "tree", "reconcile", "undo", "list")) {
+      layers = layers.layer(name).definedBy("dev.sinew.store." + name);
+    }
+    layers
+        .whereLayer("declaration")
+        .mayNotAccessAnyLayer()
+        .whereLayer("sequence")
+        .mayNotAccessAnyLayer()
+        .whereLayer("transfer")
+        .mayOnlyAccessLayers("declaration")
+        .whereLayer("tree")
+        .mayOnlyAccessLayers(base)
+        .whereLayer("reconcile")
+        .mayOnlyAccessLayers(tree)
+        .whereLayer("undo")
+        .mayOnlyAccessLayers(tree)
+        .whereLayer("list")
+        .mayOnlyAccessLayers(tree)
+        .check(Library.CLASSES);
+  }
+
+  @Test
   void packagesFormNoCycle() {
-    // What reads a user's interface must name the annotations that users import, and the graph the
-    // exception that they catch.
+    // A lower package must name the annotations that users import, and the data that they are
+    // given.
     slices()
         .matching("dev.(**)")
         .should()
         .beFreeOfCycles()
-        .ignoreDependency(alwaysTrue(), ANNOTATIONS.or(equivalentTo(CycleException.class)))
+        .ignoreDependency(
+            alwaysTrue(),
+            ANNOTATIONS.or(belongToAnyOf(CycleException.class, Change.class, ListChange.class)))
         .check(Library.CLASSES);
   }
 

@@ -1,9 +1,11 @@
 package dev.sinew.json;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonPointer;
 
 /** JSON Pointers, as in RFC 6901. */
 final class Pointers {
@@ -12,21 +14,20 @@ final class Pointers {
   private Pointers() {}
 
   static String format(List<?> steps) {
-    StringBuilder pointer = new StringBuilder();
-    for (Object step : steps) {
-      pointer.append('/').append(String.valueOf(step).replace("~", "~0").replace("/", "~1"));
-    }
-    return pointer.toString();
+    return steps.stream()
+        .map(step -> JsonPointer.empty().appendProperty(String.valueOf(step)).toString())
+        .collect(Collectors.joining());
   }
 
-  /** Gives the steps, or null if the text is no pointer. */
+  /** Returns the steps, or null if the text is no pointer. Jackson would let a bad escape pass. */
   static @Nullable List<String> parse(String pointer) {
     if (!(pointer.isEmpty() || pointer.startsWith("/")) || BAD_ESCAPE.matcher(pointer).find()) {
       return null;
     }
-    return Stream.of(pointer.split("/", -1))
-        .skip(1)
-        .map(step -> step.replace("~1", "/").replace("~0", "~"))
-        .toList();
+    List<String> steps = new ArrayList<>();
+    for (JsonPointer rest = JsonPointer.compile(pointer); !rest.matches(); rest = rest.tail()) {
+      steps.add(rest.getMatchingProperty());
+    }
+    return steps;
   }
 }

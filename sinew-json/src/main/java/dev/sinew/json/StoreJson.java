@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import tools.jackson.databind.JacksonModule;
 
 /**
  * Stores to and from JSON, JSON Patch and files.
@@ -124,6 +125,14 @@ public final class StoreJson {
         required(part, "patch", "part of a store"),
         required(patch, "patch", "patch"),
         required(options, "patch", "options"));
+  }
+
+  /**
+   * Returns a module with which your own mapper writes a store, or an object in one, wherever it
+   * meets one. Each is a consistent copy, with the keys that {@link #write} gives it.
+   */
+  public static JacksonModule module() {
+    return ObjectSerializer.module();
   }
 
   static Container containerOf(Object part, String caller) {

@@ -6,6 +6,7 @@ import dev.sinew.store.declaration.Shape;
 import dev.sinew.store.declaration.Types;
 import dev.sinew.store.transfer.Contents;
 import dev.sinew.store.transfer.DataSnapshot;
+import dev.sinew.store.transfer.ObjectCopy;
 import dev.sinew.store.transfer.ValueException;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -55,6 +56,11 @@ final class Writing {
       container(contents, place, initial);
     } else if (value == null) {
       out.writeNull();
+    } else if (place.isRef
+        && place.kind == Shape.Kind.OBJECT
+        && !(value instanceof ObjectCopy)
+        && !place.raw.isInstance(value)) {
+      data(values.spellExactly(value, place.idShape().type));
     } else if (Places.holdsAValue(place, holder)) {
       data(values.spellExactly(value, place.type));
     } else if (place.kind == Shape.Kind.OBJECT && place.raw.isInstance(value)) {

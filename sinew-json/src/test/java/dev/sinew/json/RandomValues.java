@@ -6,7 +6,6 @@ import java.io.File;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
-import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -118,8 +117,7 @@ final class RandomValues {
     } else if (raw.isRecord()) {
       return raw.getDeclaredConstructors()[0].newInstance(
           Stream.of(raw.getRecordComponents())
-              .map(RecordComponent::getGenericType)
-              .map(component -> orNull(Types.resolve(component, Types.bindings(type))))
+              .map(component -> orNull(Types.resultOf(component.getAccessor(), type)))
               .toArray());
     }
     Object bean = raw.getConstructor().newInstance();

@@ -7,9 +7,27 @@ import dev.sinew.Option;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
 import dev.sinew.Task;
+import dev.sinew.internal.graph.Engine;
 import dev.sinew.internal.graph.Traits;
-import dev.sinew.store.sequence.Items;
+import dev.sinew.internal.scheduling.Engines;
+import dev.sinew.store.list.DecimalSum;
+import dev.sinew.store.list.FixedSource;
+import dev.sinew.store.list.FollowStage;
+import dev.sinew.store.list.GroupStage;
+import dev.sinew.store.list.ListChanges;
+import dev.sinew.store.list.ListSignal;
+import dev.sinew.store.list.MapStage;
+import dev.sinew.store.list.PartTracker;
+import dev.sinew.store.list.SortStage;
+import dev.sinew.store.list.SpliceReader;
+import dev.sinew.store.list.Sum;
+import dev.sinew.store.list.WindowStage;
+import dev.sinew.store.sequence.ChunkedList;
+import dev.sinew.store.sequence.ListSource;
 import dev.sinew.store.sequence.Splice;
+import dev.sinew.store.sequence.TrackedList;
+import dev.sinew.store.tree.Stored;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,7 +46,7 @@ import org.jspecify.annotations.Nullable;
  * A read-only list that follows another, and does work only for the items that changed.
  *
  * <pre>{@code
- * List<String> titles = DerivedList.of(store.state().items())
+ * List<String> titles = DerivedList.following(store.state()::items)
  *     .filter(todo -> !todo.done())
  *     .sorted(Comparator.comparing(Todo::title))
  *     .map(Todo::title);
@@ -48,16 +66,17 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings({"exports", "varargs"}) // The arrays of options are only read.
 public final class DerivedList<T extends @Nullable Object> extends LiveList<T> {
-  DerivedList(Source source) {
-    this(new Parts(source));
+  DerivedList(ListSource source) {
+    this(new PartTracker(source));
   }
 
-  private DerivedList(Sequence sequence) {
+  private DerivedList(TrackedList sequence) {
     super(sequence, null);
   }
 
   /**
-   * Starts from a store's list, a {@link KeyedList} or another derived list.
+   * Starts from a store's list, a {@link KeyedList} or another derived list. It stays with that
+   * very list: for a property that has a setter, use {@link #following}.
    *
    * @throws IllegalArgumentException for any other list, whose changes could not be seen
    */
@@ -70,11 +89,36 @@ public final class DerivedList<T extends @Nullable Object> extends LiveList<T> {
             ? "DerivedList.of() cannot follow a subList() or a reversed(). Pass the whole list, and call window() or sorted()."
             : "DerivedList.of() cannot see changes in a "
                 + list.getClass().getName()
-                + ". Pass a store's list or a KeyedList. For a signal of a list, use KeyedList.following().");
+                + ". Pass a store's list or a KeyedList. For a signal of a list, use DerivedList.following() or KeyedList.following().");
   }
 
   /**
-   * Gives the function's result for each item. A result that equals the last one is no change.
+   * Starts from whichever list a tracked function gives: {@code following(board::open)}. It follows
+   * the edits of a live list, and a change to another list, in the current graph. Items that are in
+   * both keep their rows. A plain list is copied, and null is an empty list.
+   */
+  public static <T extends @Nullable Object> DerivedList<T> following(
+      Supplier<? extends @Nullable List<? extends T>> list) {
+    required(list, "DerivedList.following", "source");
+    Engine engine = Engines.current();
+    Signal<ListSource> choice =
+        Signals.computed(
+            () -> {
+              List<? extends T> now = list.get();
+              if (now instanceof LiveList<?> live && !live.isView()) {
+                return live.sequence.source();
+              }
+              List<@Nullable Object> items = new ArrayList<>();
+              if (now != null) {
+                items.addAll(now);
+              }
+              return new FixedSource(engine, "list", items);
+            });
+    return new DerivedList<T>(new FollowStage(engine, choice));
+  }
+
+  /**
+   * Returns the function's result for each item. A result that equals the last one is no change.
    *
    * <p>Each item has a scope, which owns the effects, tasks and cleanups that the function makes.
    * It closes when the item leaves, before the function runs again for it, and when the owner of
@@ -84,11 +128,11 @@ public final class DerivedList<T extends @Nullable Object> extends LiveList<T> {
   public <R extends @Nullable Object> DerivedList<R> map(
       Function<? super T, ? extends R> function) {
     return new DerivedList<R>(
-        Mapping.<T>map(source(), "map", required(function, "map", "function")));
+        MapStage.<T>map(source(), "map", required(function, "map", "function")));
   }
 
   /**
-   * Gives each item a {@linkplain Signals#task task}, which starts when it is first read, and is
+   * Returns each item a {@linkplain Signals#task task}, which starts when it is first read, and is
    * cancelled when its tracked input changes or the item leaves. The options are the tasks'.
    */
   @SafeVarargs
@@ -99,7 +143,7 @@ public final class DerivedList<T extends @Nullable Object> extends LiveList<T> {
     required(input, "mapAsync", "input");
     required(work, "mapAsync", "work");
     return new DerivedList<>(
-        Mapping.<T>map(
+        MapStage.<T>map(
             source(),
             "mapAsync",
             item -> Signals.<I, R>task(() -> input.apply(item), work, options)));
@@ -119,13 +163,17 @@ public final class DerivedList<T extends @Nullable Object> extends LiveList<T> {
   }
 
   /**
-   * Gives a group for each distinct key, in the order of their first items. A group stays the same
-   * object for as long as it has items.
+   * Returns a group for each distinct key, in the order of their first items. A group stays the
+   * same object for as long as it has items.
    */
   public <K extends @Nullable Object> DerivedList<Group<K, T>> groupBy(
       Function<? super T, ? extends K> key) {
     required(key, "groupBy", "key function");
-    return new DerivedList<>(new Grouping(source(), item -> key.apply(Stored.<T>exposeAs(item))));
+    return new DerivedList<>(
+        new GroupStage(
+            source(),
+            item -> key.apply(Stored.<T>exposeAs(item)),
+            Group<@Nullable Object, T>::new));
   }
 
   /**
@@ -134,55 +182,63 @@ public final class DerivedList<T extends @Nullable Object> extends LiveList<T> {
    */
   public DerivedList<T> window(Supplier<Integer> offset, Supplier<Integer> limit) {
     return new DerivedList<T>(
-        new Window(
+        new WindowStage(
             source(), required(offset, "window", "offset"), required(limit, "window", "limit")));
   }
 
-  /** Gives the size as a signal. */
+  /** Returns the size as a signal. */
   public Signal<Integer> count() {
-    Source source = source();
+    ListSource source = source();
     return ListSignal.<Integer>following(source, "count", Traits.NONE, source::size);
   }
 
   /** Sums whole numbers. Like any sum of longs, it wraps round when it overflows. */
   public Signal<Long> sum(ToLongFunction<? super T> number) {
     required(number, "sum", "function");
-    return Total.signal(Mapping.<T>map(source(), "sum", number::applyAsLong), Total::asLong);
+    return Sum.signal(MapStage.<T>map(source(), "sum", number::applyAsLong), Sum::asLong);
   }
 
   /** Sums exactly and rounds once, so the result does not drift as items come and go. */
   public Signal<Double> sumDouble(ToDoubleFunction<? super T> number) {
     required(number, "sumDouble", "function");
-    return Total.signal(
-        Mapping.<T>map(source(), "sumDouble", number::applyAsDouble), Total::asDouble);
+    return Sum.signal(MapStage.<T>map(source(), "sumDouble", number::applyAsDouble), Sum::asDouble);
   }
 
-  /** Gives the first of the least items. It is empty if there is none, or if that is null. */
+  /**
+   * Sums decimals exactly, leaving out null. The sum has the largest scale among them, and at least
+   * 0.
+   */
+  public Signal<BigDecimal> sumDecimal(Function<? super T, @Nullable BigDecimal> number) {
+    return DecimalSum.signal(
+        MapStage.<T>map(source(), "sumDecimal", required(number, "sumDecimal", "function")));
+  }
+
+  /** Returns the first of the least items. It is empty if there is none, or if that is null. */
   public Signal<Optional<T>> min(Comparator<? super T> comparator) {
     return first(sorting("min", comparator, false));
   }
 
-  /** Gives the first of the greatest items. It is empty if there is none, or if that is null. */
+  /** Returns the first of the greatest items. It is empty if there is none, or if that is null. */
   public Signal<Optional<T>> max(Comparator<? super T> comparator) {
     return first(sorting("max", comparator, true));
   }
 
   /** Says whether some item passes the test. Every item is tested. */
   public Signal<Boolean> any(Predicate<? super T> test) {
-    Source passing = passing("any", test);
+    ListSource passing = passing("any", test);
     return ListSignal.<Boolean>following(
         passing, "(result)", Traits.NONE, () -> passing.size() > 0);
   }
 
   /** Says whether no item fails the test. Every item is tested. */
   public Signal<Boolean> all(Predicate<? super T> test) {
-    Source failing = passing("all", required(test, "all", "test").negate());
+    ListSource failing = passing("all", required(test, "all", "test").negate());
     return ListSignal.<Boolean>following(
         failing, "(result)", Traits.NONE, () -> failing.size() == 0);
   }
 
   /**
-   * Gives each update to the consumer as changes by position, starting from an empty list: the
+   * Returns each update to the consumer as changes by position, starting from an empty list: the
    * items that are there now come first, as an insertion. An update that leaves the list as it was
    * is not told.
    *
@@ -202,16 +258,16 @@ public final class DerivedList<T extends @Nullable Object> extends LiveList<T> {
   }
 
   /**
-   * Gives a reader of changes, for one effect that has other things to read too. Each call of it is
-   * tracked, and gives the changes since the call before, starting from an empty list.
+   * Returns a reader of changes, for one effect that has other things to read too. Each call of it
+   * is tracked, and gives the changes since the call before, starting from an empty list.
    */
   public Supplier<List<ListChange<T>>> changes() {
-    Follower follower = new Follower(source());
-    Items told = new Items();
+    SpliceReader reader = new SpliceReader(source());
+    ChunkedList told = new ChunkedList();
     return () ->
         sequence.enter(
             () -> {
-              List<Splice> splices = follower.advance(() -> told.slice(0, told.size()));
+              List<Splice> splices = reader.advance(() -> told.slice(0, told.size()));
               splices.forEach(splice -> told.splice(splice.index(), splice.end(), splice.added()));
               return ListChanges.<T>of(splices);
             });
@@ -240,25 +296,22 @@ public final class DerivedList<T extends @Nullable Object> extends LiveList<T> {
     };
   }
 
-  private Source source() {
+  private ListSource source() {
     return sequence.source();
   }
 
-  private Source passing(String operator, Predicate<? super T> test) {
-    return Mapping.<T>filter(source(), operator, required(test, operator, "test"));
+  private ListSource passing(String operator, Predicate<? super T> test) {
+    return MapStage.<T>filter(source(), operator, required(test, operator, "test"));
   }
 
-  private Source sorting(String operator, Comparator<? super T> comparator, boolean reversed) {
+  private ListSource sorting(String operator, Comparator<? super T> comparator, boolean reversed) {
     required(comparator, operator, "comparator");
-    return new Sorting(
-        source(),
-        operator,
-        (a, b) ->
-            comparator.compare(
-                Stored.<T>exposeAs(reversed ? b : a), Stored.<T>exposeAs(reversed ? a : b)));
+    @SuppressWarnings("unchecked") // It is given only this list's items.
+    Comparator<@Nullable Object> order = (Comparator<@Nullable Object>) comparator;
+    return new SortStage(source(), operator, reversed ? (a, b) -> order.compare(b, a) : order);
   }
 
-  private Signal<Optional<T>> first(Source sorted) {
+  private Signal<Optional<T>> first(ListSource sorted) {
     Signal<@Nullable Object> item =
         ListSignal.<@Nullable Object>following(
             sorted,
@@ -282,7 +335,7 @@ public final class DerivedList<T extends @Nullable Object> extends LiveList<T> {
     private final K key;
     private final DerivedList<T> items;
 
-    Group(K key, Source items) {
+    Group(K key, ListSource items) {
       this.key = key;
       this.items = new DerivedList<T>(items);
     }

@@ -1,13 +1,23 @@
 package dev.sinew.store;
 
-import dev.sinew.Option;
+import static dev.sinew.internal.Arguments.givingNull;
+import static dev.sinew.internal.Arguments.required;
+
+import dev.sinew.Scheduler;
 import dev.sinew.Scope;
 import dev.sinew.Signal;
-import dev.sinew.Signals;
-import dev.sinew.State;
+import dev.sinew.store.tree.Branch;
+import dev.sinew.store.tree.PropertyName;
+import dev.sinew.store.undo.Recorder;
+import dev.sinew.store.undo.UndoStep;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Undo and redo for a store, one update at a time.
@@ -23,36 +33,103 @@ import java.util.stream.Stream;
  * edit of a removed object, which is taken back along with the next undo or redo. A history records
  * until it or its owner is closed.
  */
+@SuppressWarnings("exports")
 public final class History implements AutoCloseable {
-  /**
-   * Immutable and in a state, so that it is tracked, and rolled back with the store.
-   *
-   * @param taken the number of the latest entry of the feed that is accounted for
-   * @param moved whether the update under way has had an undo or a redo
-   */
-  private record Steps(List<UndoStep> done, List<UndoStep> undone, long taken, boolean moved) {}
-
   private final Branch root;
-  private final int limit;
   private final Scope scope;
-  private final State<Steps> steps;
+  private final Recorder recorder;
   private final Signal<Boolean> canUndo;
   private final Signal<Boolean> canRedo;
+  private final Signal<Optional<String>> undoLabel;
+  private final Signal<Optional<String>> redoLabel;
 
-  History(Branch root, Scope scope, int limit) {
+  History(Branch root, Scope scope, int limit, Supplier<Instant> time) {
     this.root = root;
     this.scope = scope;
-    this.limit = limit;
-    steps = scope.call(() -> Signals.state(none(), Option.identityEquality()));
-    canUndo = steps.map(now -> !now.done.isEmpty());
-    canRedo = steps.map(now -> !now.undone.isEmpty());
-    root.tree.feed.listen(scope, this::record, false);
-    root.enter(() -> root.tree.histories.add(this));
+    recorder = new Recorder(root.tree, scope, limit, time);
+    canUndo = recorder.steps.map(now -> !now.done().isEmpty());
+    canRedo = recorder.steps.map(now -> !now.undone().isEmpty());
+    undoLabel = recorder.steps.map(now -> labelOfTop(now.done()));
+    redoLabel = recorder.steps.map(now -> labelOfTop(now.undone()));
+    root.tree.feed.listen(scope, recorder::updated, false);
+    Runnable startOver = recorder::startOver;
+    root.tree.afterFirstLoad.add(startOver);
     scope.own(
         () -> {
-          root.tree.histories.remove(this);
-          steps.set(none());
+          root.tree.afterFirstLoad.remove(startOver);
+          recorder.clear();
         });
+  }
+
+  private static Optional<String> labelOfTop(List<UndoStep> stack) {
+    return stack.isEmpty()
+        ? Optional.empty()
+        : Optional.ofNullable(stack.get(stack.size() - 1).label);
+  }
+
+  /**
+   * From now on, makes one step of updates that replace the same plain value, as keystrokes do,
+   * until there is a pause this long. Zero turns that off. It goes by the clock of the {@link
+   * Scheduler} that the history was made under, if any.
+   *
+   * @return this history
+   * @throws IllegalArgumentException if the pause is negative
+   */
+  public History mergeWithin(Duration pause) {
+    if (required(pause, "mergeWithin", "pause").isNegative()) {
+      throw new IllegalArgumentException(
+          "mergeWithin() needs a pause of zero or more, not " + pause + ".");
+    }
+    root.write(
+        givingNull(() -> recorder.pause = Duration.ofNanos(TimeUnit.NANOSECONDS.convert(pause))));
+    return this;
+  }
+
+  /**
+   * From now on, leaves out the writes to a property, and to data that only such properties hold:
+   * {@code ignore(Board.class, Board::selected)}.
+   *
+   * @return this history
+   */
+  public <O> History ignore(Class<O> type, Function<? super O, ?> getter) {
+    PropertyName property =
+        PropertyName.of(required(type, "ignore", "type"), required(getter, "ignore", "getter"));
+    root.write(() -> recorder.ignored.add(property));
+    return this;
+  }
+
+  /**
+   * Runs the writes as an action, whose step gets the label. In a larger update, the first label
+   * counts.
+   */
+  public void label(String label, Runnable writes) {
+    required(label, "label", "label");
+    required(writes, "label", "writes");
+    mark(label, writes);
+  }
+
+  /**
+   * Runs the writes as an action that no undo takes back, such as for news from a server. A step
+   * that changed the very same property, entry or item is forgotten, and all others stay.
+   */
+  public void withoutRecording(Runnable writes) {
+    required(writes, "withoutRecording", "writes");
+    mark(null, writes);
+  }
+
+  private void mark(@Nullable String label, Runnable writes) {
+    root.transact(givingNull(scope.isClosed() ? writes : () -> recorder.mark(label, writes)));
+  }
+
+  /** Keeps the next update from {@linkplain #mergeWithin merging} with the latest step. */
+  public void endStep() {
+    root.write(
+        givingNull(
+            () -> {
+              if (!scope.isClosed()) {
+                recorder.endRun();
+              }
+            }));
   }
 
   /** Whether there is a finished update to undo. This is tracked. */
@@ -65,91 +142,37 @@ public final class History implements AutoCloseable {
     return canRedo.get();
   }
 
+  /** Returns the label of the step that {@link #undo} would take back. This is tracked. */
+  public Optional<String> undoLabel() {
+    return undoLabel.get();
+  }
+
+  /** Returns the label of the step that {@link #redo} would make again. This is tracked. */
+  public Optional<String> redoLabel() {
+    return redoLabel.get();
+  }
+
   /** Takes back the latest update, and says whether there was one. */
   public boolean undo() {
-    return move(true);
+    return root.transact(() -> !scope.isClosed() && recorder.move(true));
   }
 
   /**
-   * Makes the latest undone update again, and says whether there was one. Any other edit ends that
-   * chance.
+   * Makes the latest undone update again, and says whether there was one. Any other recorded edit
+   * ends that chance.
    */
   public boolean redo() {
-    return move(false);
+    return root.transact(() -> !scope.isClosed() && recorder.move(false));
   }
 
   /** Forgets all steps. */
   public void clear() {
-    root.write(
-        () -> {
-          steps.set(none());
-          return true;
-        });
+    root.write(givingNull(recorder::clear));
   }
 
   /** Stops recording, and forgets all steps. */
   @Override
   public void close() {
     scope.close();
-  }
-
-  /** Forgets all steps and the update under way, with what effects make of it. */
-  void startOver() {
-    steps.set(new Steps(List.of(), List.of(), root.tree.feed.latest, true));
-  }
-
-  private Steps none() {
-    return new Steps(List.of(), List.of(), root.tree.feed.latest, false);
-  }
-
-  private boolean move(boolean back) {
-    return root.transact(
-        () -> {
-          if (scope.isClosed()) {
-            return false;
-          }
-          Feed feed = root.tree.feed;
-          record(feed.pending);
-          Steps now = steps.get();
-          List<UndoStep> from = back ? now.done : now.undone;
-          if (from.isEmpty()) {
-            return false;
-          }
-          List<Edit> reversal = from.get(from.size() - 1).reversal();
-          reversal.forEach(root.tree::commit);
-          List<UndoStep> rest = List.copyOf(from.subList(0, from.size() - 1));
-          List<UndoStep> to = pushed(back ? now.undone : now.done, new UndoStep(reversal));
-          steps.set(new Steps(back ? rest : to, back ? to : rest, feed.latest, true));
-          return true;
-        });
-  }
-
-  private void record(List<Feed.Entry> entries) {
-    Steps now = steps.peek();
-    List<Feed.Entry> fresh = Feed.after(now.taken, entries);
-    List<Edit> edits = fresh.stream().map(Feed.Entry::edit).toList();
-    long taken = root.tree.feed.latest;
-    boolean visible =
-        root.tree.engine.withoutTracking(() -> DataComparison.differsAfter(root.tree, edits));
-    boolean reaction = now.moved && fresh.stream().allMatch(Feed.Entry::byObserver);
-    if (visible && !reaction) {
-      steps.set(new Steps(pushed(now.done, new UndoStep(edits)), List.of(), taken, false));
-    } else {
-      // What effects make of an undo, and edits that leave the data as it was, are no step of their
-      // own. But the next step in either direction expects them gone, so it takes them back first.
-      UnaryOperator<UndoStep> extend =
-          step -> visible ? step.withVisible(edits) : step.withInvisible(edits);
-      steps.set(new Steps(withTop(now.done, extend), withTop(now.undone, extend), taken, false));
-    }
-  }
-
-  private List<UndoStep> withTop(List<UndoStep> stack, UnaryOperator<UndoStep> change) {
-    int top = stack.size() - 1;
-    return top < 0 ? stack : pushed(stack.subList(0, top), change.apply(stack.get(top)));
-  }
-
-  private List<UndoStep> pushed(List<UndoStep> stack, UndoStep step) {
-    return Stream.concat(stack.stream().skip(stack.size() < limit ? 0 : 1), Stream.of(step))
-        .toList();
   }
 }

@@ -9,6 +9,12 @@ import dev.sinew.Signals;
 import dev.sinew.Starter;
 import dev.sinew.internal.graph.Traits;
 import dev.sinew.internal.scheduling.Engines;
+import dev.sinew.store.list.GateNode;
+import dev.sinew.store.list.KeyedEditor;
+import dev.sinew.store.list.KeyedRows;
+import dev.sinew.store.list.ListSignal;
+import dev.sinew.store.list.PartTracker;
+import dev.sinew.store.tree.Stored;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -67,7 +73,7 @@ public final class KeyedList<K, T> extends LiveList<T> {
   private final KeyedRows.Column values;
 
   private KeyedList(KeyedEditor editor, KeyedRows.Column values, boolean isWritable) {
-    super(new Parts(values), isWritable ? editor : null);
+    super(new PartTracker(values), isWritable ? editor : null);
     this.editor = editor;
     this.values = values;
     rows = editor.rows;
@@ -75,7 +81,7 @@ public final class KeyedList<K, T> extends LiveList<T> {
 
   /** Makes an empty list. */
   public static <K, T> KeyedList<K, T> of(Function<? super T, ? extends K> key) {
-    return writable(erased(required(key, "KeyedList.of", "key function")));
+    return writable(erased(required(key, "KeyedList.of", "key function")), ListSignal.BY_VALUE);
   }
 
   /** Makes a list with these items. */
@@ -86,9 +92,26 @@ public final class KeyedList<K, T> extends LiveList<T> {
     return list;
   }
 
+  /**
+   * As {@link #of(Function, Collection)}, with an equality that says when an item is the same as
+   * the one with its key. Entities that are equal by id need one, such as {@link
+   * Option#identityEquality}.
+   */
+  public static <K, T> KeyedList<K, T> of(
+      Function<? super T, ? extends K> key,
+      Collection<? extends T> items,
+      Option<? super T> equality) {
+    KeyedList<K, T> list =
+        writable(
+            erased(required(key, "KeyedList.of", "key function")),
+            Traits.ofEquality("KeyedList.of", equality));
+    list.setAll(required(items, "KeyedList.of", "items"));
+    return list;
+  }
+
   /** Makes an empty list in which each item is its own key, compared with {@code ==}. */
   public static <T> KeyedList<T, T> byIdentity() {
-    return writable(null);
+    return writable(null, ListSignal.BY_VALUE);
   }
 
   /**
@@ -97,12 +120,28 @@ public final class KeyedList<K, T> extends LiveList<T> {
    */
   public static <K, T> KeyedList<K, T> following(
       Supplier<? extends Collection<? extends T>> items, Function<? super T, ? extends K> key) {
+    return follow(items, key, ListSignal.BY_VALUE);
+  }
+
+  /** As {@link #following(Supplier, Function)}, with an equality for the items. */
+  public static <K, T> KeyedList<K, T> following(
+      Supplier<? extends Collection<? extends T>> items,
+      Function<? super T, ? extends K> key,
+      Option<? super T> equality) {
+    return follow(items, key, Traits.ofEquality("KeyedList.following", equality));
+  }
+
+  private static <K, T> KeyedList<K, T> follow(
+      Supplier<? extends Collection<? extends T>> items,
+      Function<? super T, ? extends K> key,
+      Traits equality) {
     required(items, "KeyedList.following", "source");
     required(key, "KeyedList.following", "key function");
     AtomicReference<Runnable> step = new AtomicReference<>();
-    Gate gate = new Gate(Engines.current(), KeyedRows.NAME, () -> requireNonNull(step.get()).run());
+    GateNode gate =
+        new GateNode(Engines.current(), KeyedRows.NAME, () -> requireNonNull(step.get()).run());
     KeyedEditor editor =
-        new KeyedEditor(new KeyedRows(gate.engine(), gate::get, false), erased(key));
+        new KeyedEditor(new KeyedRows(gate.engine(), gate::get, false, equality), erased(key));
     step.set(
         () -> {
           Collection<? extends T> now = items.get();
@@ -122,22 +161,35 @@ public final class KeyedList<K, T> extends LiveList<T> {
    */
   public static <K, T> KeyedList<K, T> fed(
       Function<? super T, ? extends K> key, Starter<Feed<K, T>> start) {
+    return feed(key, start, ListSignal.BY_VALUE);
+  }
+
+  /** As {@link #fed(Function, Starter)}, with an equality for the items. */
+  public static <K, T> KeyedList<K, T> fed(
+      Function<? super T, ? extends K> key, Starter<Feed<K, T>> start, Option<? super T> equality) {
+    return feed(key, start, Traits.ofEquality("KeyedList.fed", equality));
+  }
+
+  private static <K, T> KeyedList<K, T> feed(
+      Function<? super T, ? extends K> key, Starter<Feed<K, T>> start, Traits equality) {
     required(key, "KeyedList.fed", "key function");
     required(start, "KeyedList.fed", "start");
     AtomicReference<KeyedList<K, T>> writable = new AtomicReference<>();
     Signal<Boolean> running =
         Signals.sensor(
             true,
-            unused -> Feeding.start(requireNonNull(writable.get()), start),
+            unused -> FeedQueue.start(requireNonNull(writable.get()), start),
             Option.named(KeyedRows.NAME));
     KeyedEditor editor =
-        new KeyedEditor(new KeyedRows(Engines.current(), running::get, true), erased(key));
+        new KeyedEditor(
+            new KeyedRows(Engines.current(), running::get, true, equality), erased(key));
     writable.set(new KeyedList<>(editor, editor.rows.valuesWithoutUpkeep(), true));
     return new KeyedList<>(editor, editor.rows.values, false);
   }
 
-  private static <K, T> KeyedList<K, T> writable(@Nullable Function<Object, ?> key) {
-    KeyedRows rows = new KeyedRows(Engines.current(), () -> {}, true);
+  private static <K, T> KeyedList<K, T> writable(
+      @Nullable Function<Object, ?> key, Traits equality) {
+    KeyedRows rows = new KeyedRows(Engines.current(), () -> {}, true, equality);
     return new KeyedList<>(new KeyedEditor(rows, key), rows.values, true);
   }
 
@@ -146,7 +198,7 @@ public final class KeyedList<K, T> extends LiveList<T> {
     return (Function<Object, ?>) key;
   }
 
-  /** Gives the item with the key. Only that is tracked. */
+  /** Returns the item with the key. Only that is tracked. */
   public Optional<T> find(K key) {
     return Optional.ofNullable(
         Stored.<@Nullable T>exposeAs(look(KeyedRows.Facet.VALUE, required(key, "find", "key"))));
@@ -158,7 +210,7 @@ public final class KeyedList<K, T> extends LiveList<T> {
         requireNonNull(look(KeyedRows.Facet.PRESENCE, required(key, "containsKey", "key")));
   }
 
-  /** Gives the position of the item with the key, or -1. Only that answer is tracked. */
+  /** Returns the position of the item with the key, or -1. Only that answer is tracked. */
   public int indexOfKey(K key) {
     Object wanted = editor.key(required(key, "indexOfKey", "key"));
     return ListSignal.<Integer>following(
@@ -173,7 +225,7 @@ public final class KeyedList<K, T> extends LiveList<T> {
   }
 
   /**
-   * Gives the signal of the item with the key. It is the same one for as long as the key stays in
+   * Returns the signal of the item with the key. It is the same one for as long as the key stays in
    * the list, and keeps its last value afterwards. This call tracks only which signal that is.
    *
    * @throws NoSuchElementException if no item has the key
@@ -191,8 +243,8 @@ public final class KeyedList<K, T> extends LiveList<T> {
   }
 
   /**
-   * Gives the items' {@linkplain #signal signals}, in order. Replacing an item does not change this
-   * list, so a {@code map} over it keeps one row for each key.
+   * Returns the items' {@linkplain #signal signals}, in order. Replacing an item does not change
+   * this list, so a {@code map} over it keeps one row for each key.
    */
   public DerivedList<Signal<T>> signals() {
     return new DerivedList<>(sequence.enter(rows::signals));
@@ -259,7 +311,7 @@ public final class KeyedList<K, T> extends LiveList<T> {
 
   /** The start of a snapshot: a read-only list in the same graph, with the same kind of keys. */
   KeyedList<K, T> emptyCopy() {
-    KeyedRows copy = new KeyedRows(rows.engine(), () -> {}, false);
+    KeyedRows copy = new KeyedRows(rows.engine(), () -> {}, false, rows.equality);
     return new KeyedList<>(new KeyedEditor(copy, editor.keyFunction), copy.values, false);
   }
 
@@ -267,7 +319,7 @@ public final class KeyedList<K, T> extends LiveList<T> {
   void fillFrom(KeyedList<?, ?> original, UnaryOperator<@Nullable Object> copy) {
     for (KeyedRows.Entry entry : original.rows.entries.nodes(0, original.values.size())) {
       KeyedRows.Entry twin =
-          new KeyedRows.Entry(entry.key, requireNonNull(copy.apply(entry.value)));
+          new KeyedRows.Entry(entry.key, requireNonNull(copy.apply(Stored.expose(entry.value))));
       // A rollback must not empty a snapshot that someone has been given.
       rows.engine().withoutJournal(() -> rows.link(values.size(), twin));
     }

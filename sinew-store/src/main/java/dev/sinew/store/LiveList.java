@@ -2,7 +2,15 @@ package dev.sinew.store;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sinew.store.Branch.Aspect;
+import dev.sinew.store.sequence.ListCursor;
+import dev.sinew.store.sequence.ListEditor;
+import dev.sinew.store.sequence.ListSource;
+import dev.sinew.store.sequence.TrackedList;
+import dev.sinew.store.tree.Branch;
+import dev.sinew.store.tree.Branch.Aspect;
+import dev.sinew.store.tree.ListBranch;
+import dev.sinew.store.tree.ModificationCheck;
+import dev.sinew.store.tree.Stored;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -27,11 +35,15 @@ import org.jspecify.annotations.Nullable;
  * untracked update.
  */
 class LiveList<T extends @Nullable Object> extends AbstractList<T> implements RandomAccess {
-  final Sequence sequence;
-  private final Source list;
+  static {
+    CoreHooks.register();
+  }
+
+  final TrackedList sequence;
+  private final ListSource list;
 
   /** Null if the list is read-only. */
-  private final @Nullable Editable editable;
+  private final @Nullable ListEditor editable;
 
   /** For a range, the list that it was taken from. */
   private final @Nullable LiveList<T> whole;
@@ -39,13 +51,13 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
   final int offset;
   private int rangeSize;
 
-  LiveList(Sequence sequence, @Nullable Editable editable) {
+  LiveList(TrackedList sequence, @Nullable ListEditor editable) {
     this(sequence, editable, null, 0, 0);
   }
 
   private LiveList(
-      Sequence sequence,
-      @Nullable Editable editable,
+      TrackedList sequence,
+      @Nullable ListEditor editable,
       @Nullable LiveList<T> whole,
       int offset,
       int rangeSize) {
@@ -59,10 +71,10 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
 
   /** Whether this is a range or the reverse of another list. */
   final boolean isView() {
-    return whole != null || sequence instanceof Reversal;
+    return whole != null || sequence instanceof ReversedList;
   }
 
-  final Editable editable() {
+  final ListEditor editable() {
     if (editable == null) {
       throw new UnsupportedOperationException(
           "This view of '"
@@ -130,7 +142,7 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
       }
       code.accept(i);
       if (editable().structuralChanges() != structure) {
-        throw Callbacks.changed(list.name(), method);
+        throw ModificationCheck.changed(list.name(), method);
       }
     }
   }
@@ -304,7 +316,7 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
               items.sort((a, b) -> order.compare(Stored.<T>exposeAs(a), Stored.<T>exposeAs(b)));
               // Even a set() is refused: halfway through a sort, its index means no item.
               if (editable().changes() != changes) {
-                throw Callbacks.changed(list.name(), "sort");
+                throw ModificationCheck.changed(list.name(), "sort");
               }
               return replace(0, length(), items);
             });
@@ -312,17 +324,17 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
 
   // These are the methods of List since Java 21. Its own would track, and would not be atomic.
 
-  /** Gives a live view of this list in reverse order. */
+  /** Returns a live view of this list in reverse order. */
   @SuppressWarnings("unchecked") // The view has the items of the list that it reverses.
   public List<T> reversed() {
-    if (whole == null && sequence instanceof Reversal reversal) {
+    if (whole == null && sequence instanceof ReversedList reversal) {
       return (List<T>) reversal.forward;
     }
-    Reversal reversal = new Reversal(this);
+    ReversedList reversal = new ReversedList(this);
     return new LiveList<>(reversal, editable == null ? null : reversal);
   }
 
-  /** Gives the last item. */
+  /** Returns the last item. */
   public T getLast() {
     return sequence.enter(() -> get(requireItems() - 1));
   }
@@ -399,6 +411,21 @@ class LiveList<T extends @Nullable Object> extends AbstractList<T> implements Ra
 
   @Override
   public ListIterator<T> listIterator(int index) {
-    return new ListCursor<>(this, snapshot().listIterator(index));
+    return new ListCursor<>(this, this::editable, snapshot().listIterator(index));
+  }
+
+  /** A store's list. */
+  static final class OfStore extends LiveList<@Nullable Object> implements Branch.Face {
+    private final ListBranch branch;
+
+    OfStore(ListBranch branch) {
+      super(branch, branch);
+      this.branch = branch;
+    }
+
+    @Override
+    public Branch branch() {
+      return branch;
+    }
   }
 }

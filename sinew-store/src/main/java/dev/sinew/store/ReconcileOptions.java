@@ -2,6 +2,7 @@ package dev.sinew.store;
 
 import static dev.sinew.internal.Arguments.required;
 
+import dev.sinew.store.reconcile.ReconcileSettings;
 import dev.sinew.store.transfer.DataFormat;
 import java.lang.reflect.Type;
 import java.util.function.BiFunction;
@@ -18,27 +19,21 @@ import org.jspecify.annotations.Nullable;
 public final class ReconcileOptions {
   private static final ReconcileOptions DEFAULTS = new ReconcileOptions(false, false, null);
 
-  final boolean ignoresUnknownKeys;
-  final boolean keepsInitialKeys;
-
-  /** Null for plain data, which is neither converted nor known to be a tree. */
-  final @Nullable DataFormat format;
+  final ReconcileSettings settings;
 
   private ReconcileOptions(
       boolean ignoresUnknownKeys, boolean keepsInitialKeys, @Nullable DataFormat format) {
-    this.ignoresUnknownKeys = ignoresUnknownKeys;
-    this.keepsInitialKeys = keepsInitialKeys;
-    this.format = format;
+    settings = new ReconcileSettings(ignoresUnknownKeys, keepsInitialKeys, format);
   }
 
-  /** Gives the options that refuse unknown keys, and values of the wrong type. */
+  /** Returns the options that refuse unknown keys, and values of the wrong type. */
   public static ReconcileOptions defaults() {
     return DEFAULTS;
   }
 
   /** Skips the keys that a typed or strict store does not have. */
   public ReconcileOptions ignoringUnknownKeys() {
-    return new ReconcileOptions(true, keepsInitialKeys, format);
+    return new ReconcileOptions(true, settings.keepsInitialKeys(), settings.format());
   }
 
   /**
@@ -46,7 +41,7 @@ public final class ReconcileOptions {
    * them.
    */
   public ReconcileOptions keepingInitialKeys() {
-    return new ReconcileOptions(ignoresUnknownKeys, true, format);
+    return new ReconcileOptions(settings.ignoresUnknownKeys(), true, settings.format());
   }
 
   /**
@@ -58,8 +53,8 @@ public final class ReconcileOptions {
   public ReconcileOptions converting(BiFunction<Object, Type, @Nullable Object> converter) {
     required(converter, "converting", "converter");
     return new ReconcileOptions(
-        ignoresUnknownKeys,
-        keepsInitialKeys,
+        settings.ignoresUnknownKeys(),
+        settings.keepsInitialKeys(),
         converter instanceof DataFormat format ? format : converter::apply);
   }
 }

@@ -4,6 +4,9 @@ import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.internal.graph.Engine;
 import dev.sinew.internal.scheduling.Engines;
+import dev.sinew.store.list.GateNode;
+import dev.sinew.store.tree.Stored;
+import dev.sinew.store.tree.TrackedData;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +26,18 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class Selector<K extends @Nullable Object> {
+  static {
+    CoreHooks.register();
+  }
+
   private static final String NAME = "selector";
 
   private final Answers answers = new Answers();
-  final Gate gate;
+  final GateNode gate;
   private @Nullable Object selected = Stored.ABSENT;
 
   private Selector(Supplier<? extends K> source) {
-    gate = new Gate(Engines.current(), NAME, () -> select(source.get()));
+    gate = new GateNode(Engines.current(), NAME, () -> select(source.get()));
   }
 
   /** Follows a signal or a tracked function, in the current graph. */
@@ -59,29 +66,29 @@ public final class Selector<K extends @Nullable Object> {
   }
 
   private void change(@Nullable Object key) {
-    answers.doubt(selected);
-    answers.doubt(key);
+    answers.markStale(selected);
+    answers.markStale(key);
     selected = key;
   }
 
-  private final class Answers extends Probed {
+  private final class Answers extends TrackedData {
     @Override
-    Engine engine() {
+    public Engine engine() {
       return gate.engine();
     }
 
     @Override
-    Object probe(@Nullable Object key) {
+    public Object probe(@Nullable Object key) {
       return Objects.equals(selected, key);
     }
 
     @Override
-    boolean same(@Nullable Object key, @Nullable Object before, @Nullable Object now) {
+    public boolean same(@Nullable Object key, @Nullable Object before, @Nullable Object now) {
       return Objects.equals(before, now);
     }
 
     @Override
-    String labelOf(@Nullable Object key) {
+    public String labelOf(@Nullable Object key) {
       return NAME + "." + key;
     }
   }

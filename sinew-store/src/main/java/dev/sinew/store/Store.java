@@ -5,14 +5,27 @@ import static dev.sinew.internal.Arguments.required;
 import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Graph;
+import dev.sinew.Scheduler;
 import dev.sinew.Scope;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
 import dev.sinew.internal.graph.Ambient;
+import dev.sinew.internal.graph.EffectQueue;
 import dev.sinew.internal.graph.Engine;
 import dev.sinew.internal.graph.Owner;
 import dev.sinew.internal.scheduling.Engines;
+import dev.sinew.store.declaration.DefaultMethods;
 import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.tree.Branch;
+import dev.sinew.store.tree.ChangeDelivery;
+import dev.sinew.store.tree.InitialRecords;
+import dev.sinew.store.tree.MapBranch;
+import dev.sinew.store.tree.ObjectBranch;
+import dev.sinew.store.tree.PathSignal;
+import dev.sinew.store.tree.Stored;
+import dev.sinew.store.tree.Tree;
+import dev.sinew.store.tree.ValueWrapper;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -20,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +60,10 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class Store<S> {
+  static {
+    CoreHooks.register();
+  }
+
   final Branch root;
   private final Map<String, NamedAction<S>> actions =
       Collections.synchronizedMap(new LinkedHashMap<>());
@@ -93,7 +111,8 @@ public final class Store<S> {
     }
     Store<S> store =
         new Store<>(
-            new ObjectBranch(new Tree(engineOf(options), options, false, false), Shape.of(type)));
+            new ObjectBranch(
+                new Tree(engineOf(options), options.forTree(), false, false), Shape.of(type)));
     store.root.transact(
         givingNull(
             () -> {
@@ -135,13 +154,15 @@ public final class Store<S> {
   private static Store<Map<String, @Nullable Object>> untyped(
       String method, Map<String, ?> data, StoreOptions options, boolean strict) {
     required(data, method, "data");
-    Tree tree = new Tree(engineOf(required(options, method, "options")), options, strict, false);
+    Tree tree =
+        new Tree(engineOf(required(options, method, "options")), options.forTree(), strict, false);
     return tree.engine.enter(
         tree,
         unused ->
             tree.engine.withoutTracking(
                 () -> {
-                  MapBranch root = (MapBranch) requireNonNull(Wrapping.wrap(tree, Shape.ANY, data));
+                  MapBranch root =
+                      (MapBranch) requireNonNull(ValueWrapper.wrap(tree, Shape.ANY, data));
                   root.markInitial();
                   Store<Map<String, @Nullable Object>> store = new Store<>(root);
                   store.actions.putAll(options.actions);
@@ -170,7 +191,8 @@ public final class Store<S> {
         required(options, "Store.create", "options").lookup);
     T object =
         type.cast(
-            new ObjectBranch(new Tree(engineOf(options), options, false, true), Shape.of(type))
+            new ObjectBranch(
+                    new Tree(engineOf(options), options.forTree(), false, true), Shape.of(type))
                 .face());
     Signals.untracked(() -> setUp.accept(object));
     return object;
@@ -186,7 +208,7 @@ public final class Store<S> {
   }
 
   /**
-   * Gives a lambda the type that makes it a cached computed entry of a map. It receives that map
+   * Returns a lambda the type that makes it a cached computed entry of a map. It receives that map
    * and the root.
    */
   public static BiFunction<
@@ -201,26 +223,26 @@ public final class Store<S> {
     return options.graph == null ? Engines.current() : options.graph.scope().call(Engines::current);
   }
 
-  /** Gives the live root. It is always the same object. */
+  /** Returns the live root. It is always the same object. */
   @SuppressWarnings("unchecked") // Each way of making a store pairs S with its root.
   public S state() {
     return (S) root.face();
   }
 
-  /** Gives the graph that the store is in. */
+  /** Returns the graph that the store is in. */
   public Graph graph() {
     return graph;
   }
 
   /**
-   * Gives a signal that starts at 0, and goes up by one for each outermost action or write that
+   * Returns a signal that starts at 0, and goes up by one for each outermost action or write that
    * changes something.
    */
   public Signal<Long> version() {
     return version;
   }
 
-  /** Gives a consistent, untracked, plain copy, without computeds. */
+  /** Returns a consistent, untracked, plain copy, without computeds. */
   @SuppressWarnings("unchecked") // The root is an object or a map.
   public Map<String, @Nullable Object> data() {
     return (Map<String, @Nullable Object>) Stores.data(this);
@@ -246,7 +268,7 @@ public final class Store<S> {
     }
   }
 
-  /** Gives the names of the actions, in the order they were added. */
+  /** Returns the names of the actions, in the order they were added. */
   public List<String> actionNames() {
     return List.of(actions.keySet().toArray(new String[0]));
   }
@@ -290,7 +312,12 @@ public final class Store<S> {
       throw new IllegalArgumentException("history() needs a positive limit, not " + limit + ".");
     }
     Scope scope = lifetime();
-    return root.enter(() -> new History(root, scope, limit));
+    EffectQueue queue = Engines.current().inheritedQueue();
+    Supplier<Instant> time =
+        queue != null && queue.executor() instanceof Scheduler scheduler
+            ? scheduler::now
+            : Instant::now;
+    return root.enter(() -> new History(root, scope, limit, time));
   }
 
   /** A scope in this store's graph that ends with the current owner, whichever graph that is in. */

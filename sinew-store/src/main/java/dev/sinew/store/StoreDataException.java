@@ -1,5 +1,6 @@
 package dev.sinew.store;
 
+import dev.sinew.store.tree.BranchPaths;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,17 +14,18 @@ public final class StoreDataException extends IllegalArgumentException {
 
   StoreDataException(List<@Nullable Object> path, String problem, @Nullable Throwable cause) {
     super(
-        (path.isEmpty() ? "At the top" : "At '" + Paths.join(path) + "'") + ": " + problem, cause);
+        (path.isEmpty() ? "At the top" : "At '" + BranchPaths.join(path) + "'") + ": " + problem,
+        cause);
     this.path = path.stream().map(String::valueOf).toArray(String[]::new);
     this.problem = problem;
   }
 
-  /** Gives the keys and indexes that lead to the fault, from the top of the data. */
+  /** Returns the keys and indexes that lead to the fault, from the top of the data. */
   public List<String> path() {
     return List.of(path);
   }
 
-  /** Gives the message without the path. */
+  /** Returns the message without the path. */
   public String problem() {
     return problem;
   }

@@ -2,17 +2,24 @@ package dev.sinew.store;
 
 import static dev.sinew.internal.Arguments.givingNull;
 import static dev.sinew.internal.Arguments.required;
-import static java.util.Objects.requireNonNull;
 
 import dev.sinew.Signal;
 import dev.sinew.State;
-import java.util.ArrayDeque;
+import dev.sinew.store.reconcile.BeanWriter;
+import dev.sinew.store.reconcile.BranchBuilder;
+import dev.sinew.store.reconcile.ChangeApplier;
+import dev.sinew.store.reconcile.MismatchException;
+import dev.sinew.store.reconcile.Reconciler;
+import dev.sinew.store.reconcile.RepeatedChanges;
+import dev.sinew.store.tree.Branch;
+import dev.sinew.store.tree.PathSignal;
+import dev.sinew.store.tree.PlainCopier;
+import dev.sinew.store.tree.PropertySignals;
+import dev.sinew.store.tree.Stored;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,20 +45,12 @@ public final class Stores {
   }
 
   /**
-   * Gives the state of the store that the part belongs to. This is tracked.
+   * Returns the state of the store that the part belongs to. This is tracked.
    *
    * @throws IllegalStateException if the part has not been put in a store yet
    */
   public static <R> R root(Object part, Class<R> type) {
-    Branch branch = branchOf(part, "root");
-    Branch root = branch.<@Nullable Branch>read(Branch.Aspect.STORE, () -> branch.tree.root);
-    if (root == null) {
-      throw new IllegalStateException(
-          "This "
-              + branch.shape.raw.getSimpleName()
-              + " is in no store yet, so it has no root. Put it in one first.");
-    }
-    return type.cast(root.face());
+    return type.cast(branchOf(part, "root").rootFace());
   }
 
   /** Makes the running computed or effect depend on all the data in the part, at any depth. */
@@ -63,26 +62,20 @@ public final class Stores {
   }
 
   private static boolean trackLiveEntries(Branch top) {
-    Set<Branch> seen = new HashSet<>(List.of(top));
-    Deque<Branch> pending = new ArrayDeque<>(seen);
-    while (!pending.isEmpty()) {
-      pending
-          .remove()
-          .forEach(
-              (key, stored) -> {
-                if (stored instanceof Stored.Live live) {
-                  live.signal().get();
-                } else if (stored instanceof Branch branch && seen.add(branch)) {
-                  pending.add(branch);
-                }
-              });
+    for (Branch branch : top.below(true)) {
+      branch.forEach(
+          (key, stored) -> {
+            if (stored instanceof Stored.Live live) {
+              live.signal().get();
+            }
+          });
     }
     return true;
   }
 
   /**
-   * Gives a signal that goes up with each add, removal, set or move in a store's list, but not for
-   * a change inside an item.
+   * Returns a signal that goes up with each add, removal, set or move in a store's list, but not
+   * for a change inside an item.
    */
   public static Signal<Long> version(List<?> list) {
     Branch branch = branchOf(list, "version");
@@ -93,60 +86,69 @@ public final class Stores {
         false);
   }
 
-  /** Gives a property or a computed of an object as a signal: {@code signal(todo, Todo::title)}. */
+  /**
+   * Returns a property or a computed of an object as a signal: {@code signal(todo, Todo::title)}.
+   */
   public static <O, T extends @Nullable Object> Signal<T> signal(
       O object, Function<? super O, ? extends T> getter) {
     Branch branch = branchOf(object, "signal");
-    return Properties.<T>signal(
-        branch, Properties.<O>nameOf(branch, required(getter, "signal", "getter")));
+    return PropertySignals.<T>signal(
+        branch, PropertySignals.<O>nameOf(branch, required(getter, "signal", "getter")));
   }
 
-  /** Gives a property of an object, or an entry of a map, as a signal. An absent entry is null. */
+  /**
+   * Returns a property of an object, or an entry of a map, as a signal. An absent entry is null.
+   */
   public static <T extends @Nullable Object> Signal<T> signal(Object part, String key) {
-    return Properties.<T>signal(branchOf(part, "signal"), required(key, "signal", "key"));
+    return PropertySignals.<T>signal(branchOf(part, "signal"), required(key, "signal", "key"));
   }
 
-  /** Gives a property that has a setter as a state. Writes through it are writes to the store. */
+  /** Returns a property that has a setter as a state. Writes through it are writes to the store. */
   public static <O, T extends @Nullable Object> State<T> state(
       O object, Function<? super O, ? extends T> getter) {
     Branch branch = branchOf(object, "state");
-    return Properties.<T>state(
-        branch, Properties.<O>nameOf(branch, required(getter, "state", "getter")));
+    return PropertySignals.<T>state(
+        branch, PropertySignals.<O>nameOf(branch, required(getter, "state", "getter")));
   }
 
   /**
-   * Gives a property of an object, or an entry of a map, as a state. Writes through it obey the
+   * Returns a property of an object, or an entry of a map, as a state. Writes through it obey the
    * store's rules.
    */
   public static <T extends @Nullable Object> State<T> state(Object part, String key) {
-    return Properties.<T>state(branchOf(part, "state"), required(key, "state", "key"));
+    return PropertySignals.<T>state(branchOf(part, "state"), required(key, "state", "key"));
   }
 
   /**
-   * Gives a consistent, untracked copy of the part, without computeds. An object or a map becomes a
-   * {@code Map}, and a list a {@code List}. A set becomes a {@code Set}, or a {@code List} if it
+   * Returns a state for a property of whichever object a tracked function gives, such as the
+   * selected one: {@code following(board::selected, Card::title)}. While that is null the state is
+   * too, and refuses writes with an {@link IllegalStateException}.
+   */
+  public static <O, T extends @Nullable Object> State<T> following(
+      Supplier<? extends @Nullable O> object, Function<? super O, ? extends T> getter) {
+    return PropertySignals.<O, T>following(
+        required(object, "following", "object function"), required(getter, "following", "getter"));
+  }
+
+  /**
+   * Returns a consistent, untracked copy of the part, without computeds. An object or a map becomes
+   * a {@code Map}, and a list a {@code List}. A set becomes a {@code Set}, or a {@code List} if it
    * holds objects.
    */
   public static Object data(Object part) {
-    return copy(part, false);
+    return PlainCopier.of(branchOf(part, "data"), false);
   }
 
   /** As {@link #data}, with the computeds at every depth. */
   public static Object snapshot(Object part) {
-    return copy(part, true);
-  }
-
-  static Object copy(Object part, boolean withComputeds) {
-    Branch branch = branchOf(part, withComputeds ? "snapshot" : "data");
-    return branch.write(
-        () -> requireNonNull(withComputeds ? Copying.snapshot(branch) : Copying.data(branch)));
+    return PlainCopier.of(branchOf(part, "snapshot"), true);
   }
 
   /**
-   * Makes the part agree with plain data, as one action, touching only what differs. List items are
-   * matched by their {@link Id} or {@linkplain StoreOptions#keyedBy key}, or else by position. A
-   * map loses the keys that the data lacks, unless it is strict; an object keeps those properties,
-   * unless it is an item.
+   * Makes the part agree with plain data, or with a record or a bean by its properties' names, as
+   * one action, touching only what differs. List items are matched by their {@link Id} or
+   * {@linkplain StoreOptions#keyedBy key}, or else by position. A map loses the keys that the data
+   * lacks, unless it is strict; an object keeps those properties, unless it is an item.
    *
    * @throws StoreDataException if the data does not fit, and then nothing has changed
    */
@@ -158,11 +160,46 @@ public final class Stores {
   public static void reconcile(Object part, @Nullable Object data, ReconcileOptions options) {
     Branch branch = branchOf(part, "reconcile");
     required(options, "reconcile", "options");
-    branch.transact(
-        givingNull(
-            () ->
-                new Reconciling(new Building(branch.tree, options), false)
-                    .into(branch, data, false)));
+    transact(branch, givingNull(() -> Reconciler.reconcile(branch, data, options.settings)));
+  }
+
+  /**
+   * Returns a new record or bean with the part's data, by property name and at any depth. It is
+   * consistent and untracked. A component or a setter may also take the value of a computed.
+   *
+   * @throws StoreDataException if a property has no place in the type, or is of another type there
+   */
+  public static <T> T copy(Object part, Class<T> type) {
+    return copy(part, type, ReconcileOptions.defaults());
+  }
+
+  /** As {@link #copy(Object, Class)}, with options, such as to leave out what the type lacks. */
+  public static <T> T copy(Object part, Class<T> type, ReconcileOptions options) {
+    Branch branch = branchOf(part, "copy");
+    required(type, "copy", "type");
+    BeanWriter writer = new BeanWriter(required(options, "copy", "options").settings);
+    return type.cast(transact(branch, () -> writer.create(branch, type)));
+  }
+
+  /**
+   * As {@link #copy(Object, Class)}, into a bean that exists, such as an entity, which it returns.
+   * Only what differs is set. Nested beans and collections are changed in place, with items matched
+   * by their {@link Id} or else by position. The bean's other properties stay.
+   *
+   * @throws StoreDataException if the data does not fit, and then the bean is as it was
+   */
+  public static <T> T copyInto(Object part, T bean) {
+    return copyInto(part, bean, ReconcileOptions.defaults());
+  }
+
+  /** As {@link #copyInto(Object, Object)}, with options. */
+  public static <T> T copyInto(Object part, T bean, ReconcileOptions options) {
+    Branch branch = branchOf(part, "copyInto");
+    required(bean, "copyInto", "bean");
+    BeanWriter writer = new BeanWriter(required(options, "copyInto", "options").settings);
+    transact(branch, givingNull(() -> writer.update(branch, bean)));
+    writer.writes.forEach(Runnable::run);
+    return bean;
   }
 
   /**
@@ -181,11 +218,13 @@ public final class Stores {
     Branch branch = branchOf(part, "apply");
     required(changes, "apply", "changes");
     required(options, "apply", "options");
-    branch.transact(givingNull(() -> changes.forEach(new RepeatedChanges(branch, options)::apply)));
+    transact(
+        branch,
+        givingNull(() -> changes.forEach(new RepeatedChanges(branch, options.settings)::apply)));
   }
 
   /**
-   * Gives the live value at a path from the part, untracked.
+   * Returns the live value at a path from the part, untracked.
    *
    * @throws StoreDataException if there is no data there
    */
@@ -193,8 +232,22 @@ public final class Stores {
     Branch branch = branchOf(part, "at");
     List<@Nullable Object> steps = new ArrayList<>(required(path, "at", "path"));
     required(options, "at", "options");
-    return branch.<@Nullable Object>write(
-        () -> new Replaying(new Building(branch.tree, options)).valueAt(branch, steps));
+    return Stores.<@Nullable Object>transact(
+        branch,
+        () ->
+            new ChangeApplier(new BranchBuilder(branch.tree, options.settings))
+                .valueAt(branch, steps));
+  }
+
+  private static <R extends @Nullable Object> R transact(Branch branch, Supplier<R> code) {
+    return branch.<R>transact(
+        () -> {
+          try {
+            return code.get();
+          } catch (MismatchException mismatch) {
+            throw new StoreDataException(mismatch.path, mismatch.problem(), mismatch.getCause());
+          }
+        });
   }
 
   private static Branch branchOf(Object part, String method) {

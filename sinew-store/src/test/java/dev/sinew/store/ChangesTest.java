@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sinew.Scope;
+import dev.sinew.store.tree.BranchPaths;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -17,7 +18,7 @@ class ChangesTest extends StoreFixture {
         changes ->
             log.add(
                 changes.stream()
-                    .map(change -> change.kind() + " " + Paths.join(change.path()))
+                    .map(change -> change.kind() + " " + BranchPaths.join(change.path()))
                     .toList()));
   }
 

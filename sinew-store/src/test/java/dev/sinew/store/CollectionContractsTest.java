@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.testing.ListTestSuiteBuilder;
 import com.google.common.collect.testing.MapTestSuiteBuilder;
+import com.google.common.collect.testing.NavigableMapTestSuiteBuilder;
 import com.google.common.collect.testing.SetTestSuiteBuilder;
 import com.google.common.collect.testing.TestStringListGenerator;
 import com.google.common.collect.testing.TestStringMapGenerator;
 import com.google.common.collect.testing.TestStringSetGenerator;
+import com.google.common.collect.testing.TestStringSortedMapGenerator;
 import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.CollectionSize;
 import com.google.common.collect.testing.features.ListFeature;
@@ -16,6 +18,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -31,6 +34,8 @@ class CollectionContractsTest {
     Set<String> set();
 
     Map<String, String> map();
+
+    NavigableMap<String, String> sorted();
   }
 
   private static Holder holder(Consumer<Holder> setUp) {
@@ -165,6 +170,33 @@ class CollectionContractsTest {
                 MapFeature.ALLOWS_NULL_KEYS,
                 MapFeature.ALLOWS_NULL_VALUES,
                 MapFeature.ALLOWS_ANY_NULL_QUERIES,
+                CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
+                CollectionFeature.KNOWN_ORDER)
+            .createTestSuite());
+  }
+
+  @Test
+  void aSortedMapIsANavigableMap() {
+    assertPasses(
+        NavigableMapTestSuiteBuilder.using(
+                new TestStringSortedMapGenerator() {
+                  @Override
+                  protected NavigableMap<String, String> create(
+                      Map.Entry<String, String>[] entries) {
+                    return holder(
+                            state ->
+                                Stream.of(entries)
+                                    .forEach(
+                                        entry ->
+                                            state.sorted().put(entry.getKey(), entry.getValue())))
+                        .sorted();
+                  }
+                })
+            .named("sorted")
+            .withFeatures(
+                CollectionSize.SEVERAL,
+                MapFeature.GENERAL_PURPOSE,
+                MapFeature.ALLOWS_NULL_VALUES,
                 CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
                 CollectionFeature.KNOWN_ORDER)
             .createTestSuite());

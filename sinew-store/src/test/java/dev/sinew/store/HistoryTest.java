@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sinew.State;
+import dev.sinew.store.tree.BranchPaths;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -166,7 +167,7 @@ class HistoryTest extends StoreFixture {
     open.state().put("b", shared);
     ring.put("self", ring);
     ring.put("shared", shared);
-    open.onChange(changes -> changes.forEach(change -> log.add(Paths.join(change.path()))));
+    open.onChange(changes -> changes.forEach(change -> log.add(BranchPaths.join(change.path()))));
 
     shared.put("n", 1);
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sinew.Signals;
+import io.leangen.geantyref.TypeFactory;
 import java.io.File;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -51,7 +52,12 @@ class ModulePathTest {
             "module app { requires dev.sinew.store; " + opens + " }");
     Path main = Files.writeString(work.resolve("Main.java"), MAIN.replace("OPTIONS", options));
     String out = work.resolve("out").toString();
-    String path = String.join(File.pathSeparator, location(Signals.class), location(Store.class));
+    String path =
+        String.join(
+            File.pathSeparator,
+            location(Signals.class),
+            location(Store.class),
+            location(TypeFactory.class));
     assertThat(
             ToolProvider.getSystemJavaCompiler()
                 .run(

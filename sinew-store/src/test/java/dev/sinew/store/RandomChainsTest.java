@@ -87,7 +87,11 @@ class RandomChainsTest {
       }
       base.addAll(pool.subList(0, pool.size() / 2));
       List<Cell> start = kind == 2 ? KeyedList.following(() -> base, cell -> cell) : base;
-      pairs.add(new Pair(DerivedList.of(start), base::stream));
+      Supplier<List<Cell>> chosen = () -> shared.get() % 3 == 2 ? pool.subList(3, 9) : start;
+      pairs.add(
+          random.nextInt(4) == 0
+              ? new Pair(DerivedList.following(chosen), () -> chosen.get().stream())
+              : new Pair(DerivedList.of(start), base::stream));
       for (int left = 1 + random.nextInt(6); left > 0; left--) {
         pairs.add(extend(random.nextInt(4) == 0 ? any(pairs) : pairs.get(pairs.size() - 1)));
       }

@@ -12,6 +12,7 @@ import dev.sinew.Computed;
 import dev.sinew.Effect;
 import dev.sinew.Signal;
 import dev.sinew.State;
+import dev.sinew.store.tree.Branch;
 import java.lang.ref.WeakReference;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -188,7 +189,7 @@ class TrackingTest extends StoreFixture {
               return counts.get("k");
             });
     read.get();
-    assertThat(Branch.of(counts).cells).isNull();
+    assertThat(Branch.of(counts).isObserved()).isFalse();
     counts.put("other", 1);
     read.get();
     counts.put("k", 1);
@@ -201,7 +202,7 @@ class TrackingTest extends StoreFixture {
     through.close();
 
     assertThat(log).containsExactly("run", "run", 1, "run", 2);
-    assertThat(Branch.of(counts).cells).isNull();
+    assertThat(Branch.of(counts).isObserved()).isFalse();
   }
 
   @Test

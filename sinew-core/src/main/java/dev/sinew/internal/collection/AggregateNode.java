@@ -12,23 +12,23 @@ import dev.sinew.internal.graph.Engine;
 import dev.sinew.internal.graph.Flags;
 import dev.sinew.internal.graph.Marking;
 import dev.sinew.internal.graph.Traits;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A computed that keeps a structure up to date in place, and is told which of its many {@link
- * MemberNode}s may have changed. It is used from inside the graph, but may be made outside.
+ * Member}s may have changed. It is used from inside the graph, but may be made outside.
  *
  * <p>A rollback does not restore the structure. It has the update run again, to follow the restored
  * sources as it would follow any change.
  */
 public abstract class AggregateNode extends ComputedNode<Object> {
 
-  final Members members;
+  protected final Members members;
+  final Traits memberTraits;
   final MemberLifetime lifetime;
   final Supplier<@Nullable Object> memberFunction =
-      () -> ((MemberNode) requireNonNull(engine.running)).compute();
+      () -> compute(((MemberNode) requireNonNull(engine.running)).member);
 
   boolean holdsMark;
 
@@ -42,10 +42,11 @@ public abstract class AggregateNode extends ComputedNode<Object> {
    * read, the readers that a change concerns.
    */
   @SuppressWarnings("this-escape") // The parts only keep the reference.
-  protected AggregateNode(Engine engine, boolean isGate) {
+  protected AggregateNode(Engine engine, boolean isGate, Traits memberTraits) {
     super(engine, Traits.NONE.byIdentity(), null, () -> running(engine).aggregate());
     parent = engine.owner();
-    members = new Members(engine);
+    this.memberTraits = memberTraits;
+    members = new Members(this);
     lifetime = new MemberLifetime(this);
     gateDepth = isGate ? 1 : 0;
     flags |= isGate ? INTERCEPTS | Flags.GATE : 0;
@@ -55,6 +56,11 @@ public abstract class AggregateNode extends ComputedNode<Object> {
    * Brings the structure up to date, tracked. Returns the same object as before if it is as it was.
    */
   protected abstract Object update();
+
+  /** The tracked function of a member. */
+  protected @Nullable Object compute(Member<?> member) {
+    throw new AssertionError("It has no members.");
+  }
 
   /** Only a gate intercepts. */
   @Override
@@ -78,7 +84,11 @@ public abstract class AggregateNode extends ComputedNode<Object> {
       engine.journal.afterRollback(this::invalidate);
     }
     StackSpace.requireSome(); // The structure must not be left half changed.
-    return update();
+    try {
+      return update();
+    } finally {
+      members.dropSpare();
+    }
   }
 
   @Override
@@ -89,11 +99,6 @@ public abstract class AggregateNode extends ComputedNode<Object> {
     if (holdsMark && (failedBefore | (flags & FAILED)) != 0) {
       Marking.mark(this);
     }
-  }
-
-  /** Gives each member that has joined or may have changed, for the action to read with peek. */
-  public final void forEachMarked(Consumer<MemberNode> action) {
-    members.forEachMarked(action);
   }
 
   /**

@@ -6,48 +6,48 @@ import dev.sinew.internal.graph.Closing;
 import dev.sinew.internal.graph.ComputedNode;
 import dev.sinew.internal.graph.Edge;
 import dev.sinew.internal.graph.Flags;
+import dev.sinew.internal.graph.Node;
 import dev.sinew.internal.graph.Owned;
-import dev.sinew.internal.graph.Traits;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One item's share of the work of a {@link AggregateNode}, and the owner of what that work makes.
- * It is used from inside the graph.
- */
-public abstract class MemberNode extends ComputedNode<@Nullable Object> {
-  /** Null while this is out of its aggregate. */
-  @Nullable Edge membership;
+/** The computed that runs a {@link Member}'s function, and owns what that makes. */
+public final class MemberNode extends ComputedNode<@Nullable Object> {
+  Member<?> member;
 
-  /** The edge before {@link #membership}, so that leaving needs no search. */
-  @Nullable Edge edgeBefore;
+  /** Whether anything may have this node as its owner. If so, the member keeps it. */
+  boolean isOwner;
 
-  @Nullable MemberNode nextMarked;
-  boolean isMarked;
   private boolean ended;
 
-  protected MemberNode(AggregateNode aggregate, Traits traits) {
-    super(aggregate.engine, traits, null, aggregate.memberFunction);
+  MemberNode(AggregateNode aggregate, Member<?> member) {
+    super(aggregate.engine, aggregate.memberTraits, null, aggregate.memberFunction);
+    this.member = member;
     parent = aggregate; // So that the effects made here wait until it is known that the item stays.
     context = aggregate.context;
     flags |= Flags.LASTING;
   }
 
-  /** The tracked work. */
-  protected abstract @Nullable Object compute();
-
-  /** Has the aggregate follow this member, and hand it over with the marked ones. */
-  public final void join() {
-    aggregate().members.add(this);
+  @Override
+  protected Edge newEdge(Node source) {
+    return new MemberEdge(source, this, member);
   }
 
-  /** The aggregate stops following this member, which keeps its value and what it owns. */
-  public final void leave() {
-    aggregate().members.remove(this);
+  @Override
+  protected void onUseAsOwner() {
+    isOwner = true;
   }
 
-  /** Leaves for good, and closes what this member owns. */
-  public final void end() {
-    leave();
+  /** Makes an idle node with no edges as good as new. */
+  void reuseFor(Member<?> next) {
+    member = next;
+    value = null;
+    stamp = NEVER;
+    gateDepth = 0;
+    flags = Flags.DIRTY | Flags.EMPTY | Flags.UNOBSERVED | Flags.LASTING;
+  }
+
+  /** Closes what this node owns, for good. */
+  void end() {
     ended = true;
     if (lastOwned != null) {
       // A rollback cannot bring these back, so it must not undo what their cleanups write.
@@ -57,22 +57,22 @@ public abstract class MemberNode extends ComputedNode<@Nullable Object> {
   }
 
   @Override
-  public final boolean hasEnded() {
+  public boolean hasEnded() {
     return ended || aggregate().lifetime.hasEnded();
   }
 
   /** What a member owns lasts as long as its item, observed or not. */
   @Override
-  public final void release() {}
+  public void release() {}
 
   @Override
-  public final void beforeOwning() {
+  public void beforeOwning() {
     if (entry == null && !hasEnded()) {
-      entry = new Owned(aggregate().lifetime.scope(), (AutoCloseable) this::closeWithGather);
+      entry = new Owned(aggregate().lifetime.scope(), (AutoCloseable) this::closeWithAggregate);
     }
   }
 
-  private void closeWithGather() {
+  private void closeWithAggregate() {
     entry = null;
     Closing.clear(this);
   }
@@ -82,18 +82,18 @@ public abstract class MemberNode extends ComputedNode<@Nullable Object> {
   }
 
   @Override
-  public final @Nullable String name() {
+  public @Nullable String name() {
     return aggregate().name();
   }
 
   /** What a member holds is its aggregate's bookkeeping. */
   @Override
-  public final Object shown() {
+  public Object shown() {
     return NO_VALUE;
   }
 
   @Override
-  protected final String kind() {
+  protected String kind() {
     return "An item of";
   }
 }

@@ -34,7 +34,7 @@ public abstract class ProbeNode extends TriggerNode {
   /** Compares two results of {@link #probe} that are not the same object. It runs untracked. */
   protected abstract boolean same(@Nullable Object before, @Nullable Object now);
 
-  /** From here on, the keeper must call {@link #doubt} whenever the data may have changed. */
+  /** From here on, the keeper must call {@link #markStale} whenever the data may have changed. */
   protected abstract void attach();
 
   protected abstract void detach();
@@ -47,7 +47,7 @@ public abstract class ProbeNode extends TriggerNode {
   }
 
   /** Says that the data may have changed. Whether it has is found out when that matters. */
-  public final void doubt() {
+  public final void markStale() {
     boolean wasMarked = (flags & CHANGED) != 0;
     callHookAgain();
     Marking.mark(this);
@@ -93,7 +93,7 @@ public abstract class ProbeNode extends TriggerNode {
       long oldVersion = version;
       engine.journal.record(
           () -> {
-            doubt();
+            markStale();
             engine.clock++;
             seen = oldSeen;
             version = oldVersion;

@@ -136,6 +136,7 @@ public final class Engine extends GraphLock {
         return chosenOwner;
       }
       if (running != null) {
+        running.onUseAsOwner();
         return running;
       }
     }
@@ -369,7 +370,9 @@ public final class Engine extends GraphLock {
       } catch (Throwable thrown) {
         failure = thrown; // The writes that were made stand, so their effects must still run.
       }
-      failure = finishUpdate(failure);
+      if (listener != null || failures.unhandled != null || !flush.isEmpty()) {
+        failure = finishUpdate(failure);
+      }
       actions = afterRelease;
       if (actions != null) {
         StackSpace.requireSome(); // Or else they are better left to the next thread that enters.

@@ -50,6 +50,18 @@ public final class Flush extends Padding {
     this.engine = engine;
   }
 
+  /** Whether {@link #run} would do nothing, as after a write that nothing observes. */
+  boolean isEmpty() {
+    return firstEffect == null
+        && unsettled == null
+        && abandoned == null
+        && engine.heldMark == 0
+        && polled == null
+        && refused == null
+        && !reachedTwice
+        && engine.markCaches.changedCount == 0;
+  }
+
   public void run() {
     if (engine.heldMark != 0) {
       requireNonNull(engine.heldMarks).release();

@@ -40,6 +40,13 @@ public abstract class Observer extends Owner {
     return Tracking.rewire(this, source, next);
   }
 
+  protected Edge newEdge(Node source) {
+    return new Edge(source, this);
+  }
+
+  /** Called when the running code asks for its owner, which may then be kept. */
+  protected void onUseAsOwner() {}
+
   /** The one of {@link Flags#READ_BITS} that this run has borrowed, or 0. */
   public final int readBit() {
     return (1 << (20 + (flags >>> 28))) & READ_BITS;

@@ -56,6 +56,7 @@ public final class ScopeNode extends Owner {
    */
   public static ScopeNode openBehindRunning(Engine engine) {
     Observer observer = requireNonNull(engine.running);
+    observer.onUseAsOwner();
     ScopeNode scope =
         new ScopeNode(engine, Traits.NONE, "Scope", observer.parent, observer.context, null)
             .joined();

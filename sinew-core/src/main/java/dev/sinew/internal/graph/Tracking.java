@@ -61,7 +61,7 @@ final class Tracking {
     }
     if (edge == null || edge.source != source) {
       boolean mayHaveTwin = edge != null;
-      edge = new Edge(source, observer);
+      edge = observer.newEdge(source);
       if ((observer.flags & UNOBSERVED) == 0) {
         Linking.subscribe(edge);
       }

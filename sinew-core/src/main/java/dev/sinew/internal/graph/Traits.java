@@ -1,9 +1,12 @@
 package dev.sinew.internal.graph;
 
+import static dev.sinew.internal.Arguments.required;
+
 import java.util.AbstractCollection;
 import java.util.AbstractMap;
 import java.util.Objects;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -28,13 +31,34 @@ public record Traits(
   /** Null until there is a live collection, so a program with none pays nothing. */
   private static volatile @Nullable Predicate<Object> liveness;
 
+  /** Set by the public class of options, whose fields other modules cannot see. */
+  private static volatile Function<Object, @Nullable Object> optionReader = option -> null;
+
+  public static void setOptionReader(Function<Object, @Nullable Object> reader) {
+    optionReader = reader;
+  }
+
+  /** The traits of an equality option, for a method of another module that takes only that. */
+  @SuppressWarnings("unchecked") // An equality is given only values of the type that it is for.
+  public static Traits ofEquality(String method, Object option) {
+    if (optionReader.apply(required(option, method, "equality"))
+        instanceof BiPredicate<?, ?> test) {
+      return new Traits(null, (BiPredicate<@Nullable Object, @Nullable Object>) test, null);
+    }
+    throw new IllegalArgumentException(
+        method
+            + "() takes an equality, such as Option.identityEquality(), but got "
+            + option
+            + ".");
+  }
+
   /** Says which collections are the same object before and after an edit. */
   public static void setLiveness(Predicate<Object> test) {
     liveness = test;
   }
 
   /** The tests for a class come first: they are the cheapest, and a write may be waiting. */
-  private static boolean isLive(@Nullable Object value) {
+  public static boolean isLive(@Nullable Object value) {
     if (!(value instanceof AbstractCollection || value instanceof AbstractMap)) {
       return false;
     }

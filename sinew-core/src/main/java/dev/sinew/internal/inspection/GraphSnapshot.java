@@ -137,7 +137,7 @@ public final class GraphSnapshot {
     if (node instanceof Observer observer) {
       for (Edge edge = observer.firstSource; edge != null; edge = edge.nextSource) {
         if (edge.source instanceof Members members) {
-          sources.addAll(sources(members));
+          sources.addAll(new LinkedHashSet<>(sources(members)));
         } else {
           sources.add(edge.source);
         }
@@ -148,7 +148,7 @@ public final class GraphSnapshot {
 
   /** Those that are subscribed, in the order of subscription. */
   public static List<Node> observers(Node node) {
-    List<Node> observers = new ArrayList<>();
+    Set<Node> observers = new LinkedHashSet<>();
     for (Edge edge = node.firstObserver; edge != null; edge = edge.nextObserver) {
       if (edge.observer instanceof Members members) {
         observers.addAll(observers(members));
@@ -156,7 +156,7 @@ public final class GraphSnapshot {
         observers.add(edge.observer);
       }
     }
-    return observers;
+    return new ArrayList<>(observers);
   }
 
   public static @Nullable Node owner(Node node) {

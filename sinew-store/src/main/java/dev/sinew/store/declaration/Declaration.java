@@ -2,17 +2,16 @@ package dev.sinew.store.declaration;
 
 import dev.sinew.store.Action;
 import dev.sinew.store.Id;
+import dev.sinew.store.Ref;
 import dev.sinew.store.Shallow;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +21,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.BaseStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,8 @@ public final class Declaration {
    */
   public record Member(Role role, int index) {}
 
-  public record Property(String name, Method getter, boolean isShallow, boolean isId) {}
+  public record Property(
+      String name, Method getter, boolean isShallow, boolean isId, boolean isRef) {}
 
   private static final Pattern GETTER = Pattern.compile("(?:get|is)(\\p{Lu}.*)");
   private static final Pattern SETTER = Pattern.compile("set(\\p{Lu}.*)");
@@ -61,20 +62,26 @@ public final class Declaration {
   public final Map<Method, Member> members = new HashMap<>();
 
   /**
-   * A proxy always passes the same objects, and {@code Method.equals} is slow. Never changed in
-   * place.
+   * The methods that proxies were called with, each in the slot of its name's hash or soon after. A
+   * proxy always passes the same objects, and {@code Method.equals} is slow.
    */
-  private volatile IdentityHashMap<Method, Member> called = new IdentityHashMap<>(0);
+  private final @Nullable Called[] called;
+
+  private record Called(Method method, Member member) {}
 
   /** The getters and the computeds. */
   public final Map<String, Member> byName = new HashMap<>();
 
+  /** The first property that is marked as the id, or -1. */
+  public final int idIndex;
+
+  public final boolean hasReferences;
+
   private final Set<Integer> settable = new HashSet<>();
-  private final Map<Type, Type> bindings;
 
   private Declaration(Class<?> type) {
     this.type = type;
-    bindings = Types.bindings(type);
+
     // By name, since reflection keeps no order and files should not change from run to run.
     List<Method> methods =
         Stream.of(type.getMethods())
@@ -95,6 +102,13 @@ public final class Declaration {
       }
     }
     setters.forEach(this::addSetter);
+    called = new Called[Integer.highestOneBit(members.size() + 1) * 8];
+    idIndex =
+        IntStream.range(0, properties.size())
+            .filter(i -> properties.get(i).isId)
+            .findFirst()
+            .orElse(-1);
+    hasReferences = properties.stream().anyMatch(Property::isRef);
   }
 
   public static Declaration of(Class<?> type) {
@@ -102,14 +116,23 @@ public final class Declaration {
   }
 
   /** For a method that a proxy was called with. Null for one of {@link Object}. */
+  @SuppressWarnings("ReferenceEquality") // An equal method gets a slot of its own.
   public @Nullable Member memberCalled(Method method) {
-    Member member = called.get(method);
-    if (member == null && (member = members.get(method)) != null) {
-      IdentityHashMap<Method, Member> more = new IdentityHashMap<>(called);
-      more.put(method, member);
-      called = more;
+    int mask = called.length - 1;
+    for (int slot = method.getName().hashCode(), left = 8; left > 0; slot++, left--) {
+      Called known = called[slot & mask];
+      if (known == null) {
+        Member member = members.get(method);
+        if (member != null) {
+          called[slot & mask] =
+              new Called(method, member); // If two threads race, the loser asks again.
+        }
+        return member;
+      } else if (known.method == method) {
+        return known.member;
+      }
     }
-    return member;
+    return members.get(method);
   }
 
   public boolean hasSetter(int property) {
@@ -129,20 +152,25 @@ public final class Declaration {
         Collection.class.isAssignableFrom(result) || Map.class.isAssignableFrom(result);
     if (container
         && !shallow
-        && result != List.class
-        && result != Set.class
-        && result != Map.class) {
+        && Shape.kindOf(result) == Shape.Kind.VALUE
+        && !Shape.isSortedMap(result)) {
       throw fault(
           getter,
           "gives a "
               + result.getSimpleName()
-              + ", whose changes cannot be seen. Declare it as List, Set or Map, or mark it @Shallow.");
+              + ", whose changes cannot be seen. Declare it as List, Set, Map or SortedMap, or mark it @Shallow.");
     }
     String name = propertyName(getter);
     Member member = byName.get(name);
     if (member == null) {
       member = new Member(Role.GETTER, properties.size());
-      properties.add(new Property(name, getter, shallow, getter.isAnnotationPresent(Id.class)));
+      properties.add(
+          new Property(
+              name,
+              getter,
+              shallow,
+              getter.isAnnotationPresent(Id.class),
+              getter.isAnnotationPresent(Ref.class)));
       byName.put(name, member);
     } else if (member.role == Role.GETTER
         && properties.get(member.index).getter.getName().equals(getter.getName())) {
@@ -155,7 +183,8 @@ public final class Declaration {
               name,
               narrower,
               shallow || other.isShallow,
-              other.isId || getter.isAnnotationPresent(Id.class)));
+              other.isId || getter.isAnnotationPresent(Id.class),
+              other.isRef || getter.isAnnotationPresent(Ref.class)));
     } else {
       throw fault(
           getter, "is a second method for the property '" + name + "'. Rename or remove one.");
@@ -188,7 +217,7 @@ public final class Declaration {
           "has no getter. Declare " + name + "() with no body, or make this a default method.");
     }
     Class<?> expected = resultOf(properties.get(getter.index).getter);
-    if (Types.raw(Types.resolve(setter.getGenericParameterTypes()[0], bindings)) != expected) {
+    if (Types.raw(Types.parameterOf(setter, 0, type)) != expected) {
       throw fault(
           setter,
           "does not take what its getter gives. Make its parameter a "
@@ -202,6 +231,8 @@ public final class Declaration {
   private void addDefault(Method method) {
     if (method.isAnnotationPresent(Shallow.class) || method.isAnnotationPresent(Id.class)) {
       throw fault(method, "has a body, so it holds no data. Put @Shallow and @Id on a getter.");
+    } else if (method.isAnnotationPresent(Ref.class)) {
+      throw fault(method, "has a body, so it holds no data. Put @Ref on a getter.");
     }
     Class<?> result = resultOf(method);
     if (method.isBridge()) {
@@ -225,7 +256,7 @@ public final class Declaration {
                               && !other.getName().equals(method.getName())
                               && propertyName(other).equals(propertyName(method)));
       name = taken ? method.getName() : name;
-      computeds.add(new Property(name, method, false, false));
+      computeds.add(new Property(name, method, false, false, false));
       byName.put(name, member);
       members.put(method, member);
     }
@@ -250,7 +281,7 @@ public final class Declaration {
   }
 
   private Class<?> resultOf(Method method) {
-    return Types.raw(Types.resolve(method.getGenericReturnType(), bindings));
+    return Types.raw(Types.resultOf(method, type));
   }
 
   public IllegalArgumentException fault(Method method, String problem) {
@@ -258,7 +289,7 @@ public final class Declaration {
         type.getSimpleName() + "." + method.getName() + "() " + problem);
   }
 
-  private static boolean isOfObject(Method method) {
+  static boolean isOfObject(Method method) {
     return Stream.of(Object.class.getMethods())
         .anyMatch(
             own ->
@@ -266,7 +297,7 @@ public final class Declaration {
                     && Arrays.equals(own.getParameterTypes(), method.getParameterTypes()));
   }
 
-  private static String propertyName(Method method) {
+  static String propertyName(Method method) {
     Matcher prefixed = GETTER.matcher(method.getName());
     return prefixed.matches() ? decapitalize(prefixed.group(1)) : method.getName();
   }

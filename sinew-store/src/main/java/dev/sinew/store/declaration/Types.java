@@ -1,19 +1,22 @@
 package dev.sinew.store.declaration;
 
+import io.leangen.geantyref.GenericTypeReflector;
+import io.leangen.geantyref.TypeFactory;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
 import java.lang.reflect.GenericArrayType;
+import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Works out the generic types of inherited and parameterized types. Safe from any thread. */
+/**
+ * The generic types of members, as a subtype or a parameterized type sees them. GeAnTyRef works
+ * them out, and this class leaves no variable or wildcard in the result: each stands for its bound.
+ * Safe from any thread.
+ */
 public final class Types {
   private Types() {}
 
@@ -22,13 +25,10 @@ public final class Types {
       return plain;
     } else if (type instanceof ParameterizedType generic) {
       return raw(generic.getRawType());
-    } else if (type instanceof GenericArrayType array) {
-      return raw(array.getGenericComponentType()).arrayType();
     }
-    return raw(
-        type instanceof WildcardType wildcard
-            ? wildcard.getUpperBounds()[0]
-            : ((TypeVariable<?>) type).getBounds()[0]);
+    return type instanceof WildcardType wildcard
+        ? raw(wildcard.getUpperBounds()[0])
+        : GenericTypeReflector.erase(type);
   }
 
   public static Class<?> boxed(Class<?> type) {
@@ -41,70 +41,72 @@ public final class Types {
         : Object.class;
   }
 
+  /** What a type parameter of one of the type's supertypes stands for. */
+  public static Type argument(Type type, Class<?> supertype, int index) {
+    Type argument =
+        supertype.isAssignableFrom(raw(type))
+            ? GenericTypeReflector.getTypeParameter(
+                withArguments(type), supertype.getTypeParameters()[index])
+            : null;
+    return argument == null ? Object.class : concrete(argument);
+  }
+
+  /** The raw class, if an argument is not within its bound. */
   public static Type parameterized(Class<?> raw, Type... arguments) {
-    return new Parameterized(raw, List.of(arguments));
-  }
-
-  /** What each type variable of the type and of its supertypes stands for. */
-  public static Map<Type, Type> bindings(Type type) {
-    Map<Type, Type> bindings = new HashMap<>();
-    bind(type, bindings);
-    return bindings;
-  }
-
-  private static void bind(Type type, Map<Type, Type> bindings) {
-    Class<?> raw = raw(type);
-    if (type instanceof ParameterizedType generic) {
-      for (int i = 0; i < raw.getTypeParameters().length; i++) {
-        bindings.put(
-            raw.getTypeParameters()[i], resolve(generic.getActualTypeArguments()[i], bindings));
-      }
-    }
-    for (Type parent : raw.getGenericInterfaces()) {
-      bind(parent, bindings);
-    }
-    if (raw.getGenericSuperclass() != null) {
-      bind(raw.getGenericSuperclass(), bindings);
-    }
-  }
-
-  /** The type with no variable or wildcard left. One that is not bound stands for its erasure. */
-  public static Type resolve(Type type, Map<Type, Type> bindings) {
-    if (type instanceof ParameterizedType generic) {
-      return new Parameterized(
-          raw(type),
-          Stream.of(generic.getActualTypeArguments())
-              .map(argument -> resolve(argument, bindings))
-              .toList());
-    } else if (type instanceof WildcardType wildcard) {
-      return resolve(wildcard.getUpperBounds()[0], bindings);
-    } else if (type instanceof GenericArrayType array) {
-      return raw(resolve(array.getGenericComponentType(), bindings)).arrayType();
-    }
-    return bindings.getOrDefault(type, raw(type));
-  }
-
-  private record Parameterized(Class<?> raw, List<Type> arguments) implements ParameterizedType {
-    @Override
-    public Type[] getActualTypeArguments() {
-      return arguments.toArray(Type[]::new);
-    }
-
-    @Override
-    public Type getRawType() {
+    try {
+      return TypeFactory.parameterizedClass(raw, arguments);
+    } catch (IllegalArgumentException outOfBounds) {
       return raw;
     }
+  }
 
-    @Override
-    public @Nullable Type getOwnerType() {
-      return raw.getDeclaringClass();
-    }
+  public static Type resultOf(Method method, Type owner) {
+    return resolved(
+        method.getGenericReturnType(),
+        () -> GenericTypeReflector.getReturnType(method, withArguments(owner)));
+  }
 
-    @Override
-    public String toString() {
-      return arguments.stream()
-          .map(Type::getTypeName)
-          .collect(Collectors.joining(", ", raw.getName() + "<", ">"));
+  public static Type parameterOf(Method method, int index, Type owner) {
+    return resolved(
+        method.getGenericParameterTypes()[index],
+        () -> GenericTypeReflector.getParameterTypes(method, withArguments(owner))[index]);
+  }
+
+  public static Type typeOf(Field field, Type owner) {
+    return resolved(
+        field.getGenericType(),
+        () -> GenericTypeReflector.getFieldType(field, withArguments(owner)));
+  }
+
+  private static Type resolved(Type declared, Supplier<Type> exact) {
+    return isConcrete(declared) ? declared : concrete(exact.get());
+  }
+
+  /** A raw type would erase all of its members, also those that do not use its variables. */
+  private static Type withArguments(Type type) {
+    return type instanceof Class<?> plain
+        ? GenericTypeReflector.addWildcardParameters(plain)
+        : type;
+  }
+
+  private static boolean isConcrete(Type type) {
+    return type instanceof Class
+        || (type instanceof ParameterizedType generic
+            && Stream.of(generic.getActualTypeArguments()).allMatch(Types::isConcrete));
+  }
+
+  private static Type concrete(Type type) {
+    if (isConcrete(type)) {
+      return type;
+    } else if (type instanceof ParameterizedType generic) {
+      return parameterized(
+          raw(type),
+          Stream.of(generic.getActualTypeArguments()).map(Types::concrete).toArray(Type[]::new));
+    } else if (type instanceof WildcardType wildcard) {
+      return concrete(wildcard.getUpperBounds()[0]);
     }
+    return type instanceof GenericArrayType array
+        ? raw(concrete(array.getGenericComponentType())).arrayType()
+        : raw(type);
   }
 }

@@ -44,6 +44,10 @@ public final class SpliceLog {
   private @Nullable WeakReference<Place> nextCut;
   private long stretch;
 
+  public boolean isRead() {
+    return end != null;
+  }
+
   public Place end() {
     if (end == null) {
       end = new Place();

@@ -4,6 +4,7 @@ import dev.sinew.internal.graph.Engine;
 import dev.sinew.store.declaration.Shape;
 import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,13 @@ public interface Container {
 
   /** Copies the data that this holds directly, untracked. Nested containers are not copied. */
   Contents contents();
+
+  /**
+   * Whether this is part of the store other than through a reference.
+   *
+   * @param known the answers that are to stand for some containers, whatever their parents are now
+   */
+  boolean hasHome(Map<Container, Boolean> known);
 
   /** Whether every change to the data is announced to the {@link #snapshots} first. */
   boolean announcesEdits();

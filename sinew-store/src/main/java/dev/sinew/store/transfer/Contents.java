@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What one object, list, map or set held directly at one moment. */
 public final class Contents {
+  /**
+   * Stands for an object that is referred to, until a snapshot puts its id or its contents there.
+   */
+  public record Reference(Container target) {}
+
   /** One of {@code OBJECT}, {@code LIST}, {@code MAP} and {@code SET}. */
   public final Shape.Kind kind;
 

@@ -1,8 +1,10 @@
 package dev.sinew.store.transfer;
 
+import dev.sinew.store.declaration.Declaration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,7 @@ public final class DataSnapshot implements AutoCloseable {
 
   // These are used inside the graph only.
   private final IdentityHashMap<Container, Contents> preserved = new IdentityHashMap<>();
+  private final IdentityHashMap<Container, Boolean> hadHome = new IdentityHashMap<>();
   private int budget;
 
   private DataSnapshot(Container part) {
@@ -56,7 +59,8 @@ public final class DataSnapshot implements AutoCloseable {
    * go, or the copy of a large store would outlive the young generation and lengthen its pauses.
    */
   public @Nullable Object take(Contents holder, int index) {
-    if (holder.values[index] instanceof Container) {
+    if (holder.values[index] instanceof Container
+        || holder.values[index] instanceof Contents.Reference) {
       part.enter(() -> copySlice(holder, index));
     }
     Object value = holder.values[index];
@@ -69,6 +73,25 @@ public final class DataSnapshot implements AutoCloseable {
   /** Called inside the graph, before each edit of the container. */
   public void preserve(Container container) {
     preserved.computeIfAbsent(container, Container::contents);
+  }
+
+  /** Called inside the graph, before the container gains or loses a parent. */
+  public void preserveHome(Container container) {
+    hadHome.put(container, container.hasHome(hadHome));
+  }
+
+  /**
+   * Puts the id in the place of a reference, or the object itself if the copy has it nowhere else.
+   */
+  private static @Nullable Object resolve(
+      @Nullable Object value, Map<Container, Contents> preserved, Map<Container, Boolean> hadHome) {
+    if (!(value instanceof Contents.Reference reference)) {
+      return value;
+    }
+    Container target = reference.target();
+    Contents contents = preserved.containsKey(target) ? preserved.get(target) : target.contents();
+    Object id = contents.value(Declaration.of(contents.type()).idIndex);
+    return id != null && target.hasHome(hadHome) ? id : target;
   }
 
   @Override
@@ -88,7 +111,9 @@ public final class DataSnapshot implements AutoCloseable {
     for (int i = from; i < holder.size(); i++) {
       if (budget-- <= 0) {
         return false;
-      } else if (holder.values[i] instanceof Container child) {
+      }
+      holder.values[i] = resolve(holder.values[i], preserved, hadHome);
+      if (holder.values[i] instanceof Container child) {
         if (depth == 0) {
           return false;
         }
@@ -112,6 +137,7 @@ public final class DataSnapshot implements AutoCloseable {
     while (!unfilled.isEmpty()) {
       @Nullable Object[] values = unfilled.remove().values;
       for (int i = 0; i < values.length; i++) {
+        values[i] = resolve(values[i], Map.of(), Map.of());
         if (values[i] instanceof Container child) {
           values[i] =
               copies.computeIfAbsent(

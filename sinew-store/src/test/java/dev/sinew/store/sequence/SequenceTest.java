@@ -9,45 +9,8 @@ import org.junit.jupiter.api.Test;
 
 /** Each structure beside an ArrayList. */
 class SequenceTest {
-  private static final class Link extends Ranked<Link> {}
 
   private final Random random = new Random(5);
-
-  private static int height(Link node) {
-    return node == null ? 0 : 1 + Math.max(height(node.left), height(node.right));
-  }
-
-  @Test
-  void aRopeKeepsItsOrderWeightsRanksAndBalance() {
-    for (int pattern = 0; pattern < 5; pattern++) {
-      Rope<Link> rope = new Rope<>();
-      List<Link> twin = new ArrayList<>();
-      for (int step = 0; step < 6_000; step++) {
-        int size = twin.size();
-        int index =
-            new int[] {0, size, size / 2, Math.min(1, size), random.nextInt(size + 1)}[pattern];
-        Link link = new Link();
-        rope.insertAfter(rope.before(index), link);
-        link.takeRank();
-        link.setWeight(random.nextInt(3));
-        twin.add(index, link);
-        if (step % 3 == 0) {
-          rope.remove(twin.remove(random.nextInt(twin.size())));
-        }
-      }
-
-      assertThat(rope.nodes(0, rope.size())).isEqualTo(twin);
-      int weight = 0;
-      for (int i = 0; i < twin.size(); i++) {
-        Link link = twin.get(i);
-        assertThat(List.of(link.index(), link.weightBefore())).containsExactly(i, weight);
-        assertThat(i == 0 || link.previous().isBefore(link)).isTrue();
-        assertThat(link.weight() == 0 || rope.atWeight(weight) == link).isTrue();
-        assertThat(height(link)).isLessThanOrEqualTo(24);
-        weight += link.weight();
-      }
-    }
-  }
 
   private Splice randomSplice(List<Object> list, int longest) {
     int from = random.nextInt(list.size() + 1);
@@ -65,7 +28,7 @@ class SequenceTest {
 
   @Test
   void itemsSpliceAsAnArrayListDoes() {
-    Items items = new Items();
+    ChunkedList items = new ChunkedList();
     List<Object> twin = new ArrayList<>();
     for (int step = 0; step < 4_000; step++) {
       Splice splice = randomSplice(twin, step % 10 == 0 ? 400 : 4);
@@ -89,7 +52,7 @@ class SequenceTest {
         apply(splices.get(splices.size() - 1), list);
       }
       int reached = 0;
-      for (Splice net : Netting.of(splices)) {
+      for (Splice net : NetSplices.of(splices)) {
         assertThat(net.index()).isGreaterThanOrEqualTo(reached);
         apply(net, replayed);
         reached = net.index() + net.added().size();

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,7 @@ final class Members {
     String capital = Character.toUpperCase(name.charAt(0)) + name.substring(1);
     Method getter = find(raw, 0, name, "get" + capital, "is" + capital).findFirst().orElse(null);
     if (getter != null) {
-      Type type = Types.resolve(getter.getGenericReturnType(), Types.bindings(owner));
+      Type type = Types.resultOf(getter, owner);
       Method setter =
           find(raw, 1, "set" + capital, name)
               .filter(each -> each.getParameterTypes()[0].isAssignableFrom(getter.getReturnType()))
@@ -77,9 +78,7 @@ final class Members {
     for (Field field : reach.fields(raw)) {
       if (field.getName().equals(name)) {
         Field opened = Reach.opened(field);
-        return Accessor.readOnly(
-            Types.resolve(field.getGenericType(), Types.bindings(owner)),
-            target -> Reach.read(opened, target));
+        return Accessor.readOnly(Types.typeOf(field, owner), target -> Reach.read(opened, target));
       }
     }
     return null;
@@ -93,21 +92,21 @@ final class Members {
   }
 
   List<Signature> methods(Type owner, String name) {
-    Map<Type, Type> bindings = Types.bindings(owner);
+
     return reach.methods(Types.raw(owner)).stream()
         .filter(method -> method.getName().equals(name))
         .map(
             method ->
                 new Signature(
                     method,
-                    Stream.of(method.getGenericParameterTypes())
-                        .map(
-                            type ->
-                                type == Object.class
+                    IntStream.range(0, method.getParameterCount())
+                        .mapToObj(
+                            i ->
+                                method.getGenericParameterTypes()[i] == Object.class
                                     ? soughtBy(method, owner)
-                                    : Types.resolve(type, bindings))
+                                    : Types.parameterOf(method, i, owner))
                         .toList(),
-                    Types.resolve(method.getGenericReturnType(), bindings)))
+                    Types.resultOf(method, owner)))
         .toList();
   }
 

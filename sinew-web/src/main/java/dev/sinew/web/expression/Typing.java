@@ -54,7 +54,7 @@ public final class Typing {
 
   /** What a type parameter of one of its supertypes stands for. */
   public static Type argument(Type type, Class<?> supertype, int index) {
-    return Types.bindings(type).getOrDefault(supertype.getTypeParameters()[index], Object.class);
+    return Types.argument(type, supertype, index);
   }
 
   static Type itemOf(Type type) {
