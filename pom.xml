@@ -17,6 +17,7 @@
     <module>sinew-core</module>
     <module>sinew-store</module>
     <module>sinew-json</module>
+    <module>sinew-jdbc</module>
     <module>sinew-ui</module>
     <module>sinew-web</module>
     <module>sinew-swing</module>
@@ -67,6 +68,11 @@
       <dependency>
         <groupId>dev.sinew</groupId>
         <artifactId>sinew-json</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sinew</groupId>
+        <artifactId>sinew-jdbc</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -23,7 +23,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.sinew</groupId>
-      <artifactId>sinew-json</artifactId>
+      <artifactId>sinew-jdbc</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.sinew</groupId>
@@ -90,6 +90,7 @@
         <bench>suite.Comparison</bench>
         <quick>false</quick>
         <peers>all</peers>
+        <database>sqlite</database>
       </properties>
       <build>
         <plugins>
@@ -107,6 +108,7 @@
                   <arguments>
                     <argument>-Xms3g</argument>
                     <argument>-Dfile.encoding=UTF-8</argument>
+                    <argument>-Ddatabase=${database}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.sinew.benchmarks.${bench}</argument>

@@ -23,7 +23,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.sinew</groupId>
-      <artifactId>sinew-json</artifactId>
+      <artifactId>sinew-jdbc</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.sinew</groupId>

@@ -32,6 +32,11 @@
       </dependency>
       <dependency>
         <groupId>dev.sinew</groupId>
+        <artifactId>sinew-jdbc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sinew</groupId>
         <artifactId>sinew-ui</artifactId>
         <version>${project.version}</version>
       </dependency>

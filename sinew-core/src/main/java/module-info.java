@@ -15,6 +15,7 @@ module dev.sinew {
   exports dev.sinew.internal to
       dev.sinew.store,
       dev.sinew.json,
+      dev.sinew.jdbc,
       dev.sinew.ui,
       dev.sinew.web,
       dev.sinew.swing,
@@ -22,21 +23,27 @@ module dev.sinew {
   exports dev.sinew.internal.graph to
       dev.sinew.store,
       dev.sinew.json,
+      dev.sinew.jdbc,
       dev.sinew.ui,
       dev.sinew.web,
       dev.sinew.swing,
       dev.sinew.javafx;
   exports dev.sinew.internal.transaction to
-      dev.sinew.store;
+      dev.sinew.store,
+      dev.sinew.jdbc,
+      dev.sinew.ui,
+      dev.sinew.web;
   exports dev.sinew.internal.scheduling to
       dev.sinew.store,
       dev.sinew.json,
+      dev.sinew.jdbc,
       dev.sinew.ui,
       dev.sinew.web,
       dev.sinew.swing,
       dev.sinew.javafx;
   exports dev.sinew.internal.collection to
       dev.sinew.store,
+      dev.sinew.jdbc,
       dev.sinew.ui,
       dev.sinew.web;
   exports dev.sinew.internal.inspection to

@@ -8,9 +8,13 @@ module dev.sinew.store {
   exports dev.sinew.store;
   exports dev.sinew.store.declaration to
       dev.sinew.json,
+      dev.sinew.jdbc,
       dev.sinew.ui,
       dev.sinew.web;
   exports dev.sinew.store.transfer to
       dev.sinew.json,
+      dev.sinew.jdbc,
       dev.sinew.web;
+  exports dev.sinew.store.tree to
+      dev.sinew.jdbc;
 }

@@ -1,10 +1,12 @@
 package dev.sinew;
 
+import static dev.sinew.internal.Arguments.givingNull;
 import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.internal.graph.ComputedNode;
 import dev.sinew.internal.graph.Traits;
 import dev.sinew.internal.scheduling.Engines;
+import dev.sinew.internal.transaction.LockFirst;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -22,19 +24,21 @@ final class WritableComputed<T extends @Nullable Object> extends ComputedNode<T>
 
   @Override
   public void set(T value) {
-    engine()
-        .write(
-            this,
-            () -> {
-              admit(value);
-              setter.accept(value);
-            });
+    write(
+        () -> {
+          admit(value);
+          setter.accept(value);
+        });
   }
 
   @Override
   public void update(UnaryOperator<T> function) {
     required(function, "update", "function");
-    engine().write(this, () -> set(function.apply(get())));
+    write(() -> set(function.apply(get())));
+  }
+
+  private void write(Runnable code) {
+    LockFirst.batch(engine, this, () -> engine.withoutTracking(givingNull(code)));
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -88,13 +87,18 @@ public final class StoreScaling {
       small.add(load(smallJson));
       large.add(load(largeJson));
     }
-    Load a = Collections.min(small, Comparator.comparingDouble(Load::millis));
-    Load b = Collections.min(large, Comparator.comparingDouble(Load::millis));
+    Load a = median(small);
+    Load b = median(large);
     print("Loading 30,000 and 300,000 objects, ms", a.millis, b.millis);
     print(
         "The same, less the collector's pauses", a.millis - a.collecting, b.millis - b.collecting);
     print("The same, MB allocated", a.allocated / 1e6, b.allocated / 1e6);
     print("The same, MB kept", a.kept / 1e6, b.kept / 1e6);
+  }
+
+  /** Not the fastest: a short load can fit in a quiet moment of the machine, and a long one cannot. */
+  private static Load median(List<Load> loads) {
+    return loads.stream().sorted(Comparator.comparingDouble(Load::millis)).toList().get(TURNS / 2);
   }
 
   private static Load load(String json) {

@@ -45,6 +45,7 @@ class ManualTest {
       import static dev.sinew.Option.*;
       import static dev.sinew.Signals.*;
       import dev.sinew.*;
+      import dev.sinew.jdbc.*;
       import dev.sinew.json.*;
       import dev.sinew.store.*;
       import java.nio.file.*;

@@ -2,8 +2,12 @@ package dev.sinew.json;
 
 import static dev.sinew.internal.Arguments.required;
 
+import dev.sinew.json.values.Migrations;
+import dev.sinew.json.values.OptionParts;
 import dev.sinew.json.values.Values;
 import dev.sinew.store.ReconcileOptions;
+import java.util.Map;
+import java.util.function.Consumer;
 import tools.jackson.databind.ObjectMapper;
 
 /**
@@ -15,13 +19,20 @@ import tools.jackson.databind.ObjectMapper;
  */
 public final class JsonOptions {
   private static final JsonOptions DEFAULTS =
-      new JsonOptions(Values.STRICT, false, SizeLimit.HIGHEST);
+      new JsonOptions(Values.STRICT, false, SizeLimit.HIGHEST, Migrations.NONE);
+
+  static {
+    OptionParts.setOpener(options -> ((JsonOptions) options).parts());
+  }
 
   final Values values;
+  final Migrations migrations;
   final SizeLimit limit;
   private final boolean ignoresUnknownKeys;
 
-  private JsonOptions(Values values, boolean ignoresUnknownKeys, SizeLimit limit) {
+  private JsonOptions(
+      Values values, boolean ignoresUnknownKeys, SizeLimit limit, Migrations migrations) {
+    this.migrations = migrations;
     this.values = values;
     this.ignoresUnknownKeys = ignoresUnknownKeys;
     this.limit = limit;
@@ -38,7 +49,7 @@ public final class JsonOptions {
    */
   public JsonOptions mapper(ObjectMapper mapper) {
     return new JsonOptions(
-        Values.of(required(mapper, "mapper", "mapper")), ignoresUnknownKeys, limit);
+        Values.of(required(mapper, "mapper", "mapper")), ignoresUnknownKeys, limit, migrations);
   }
 
   /**
@@ -46,7 +57,7 @@ public final class JsonOptions {
    * its next save, which leaves a backup.
    */
   public JsonOptions ignoringUnknownKeys() {
-    return new JsonOptions(values.ignoringUnknownKeys(), true, limit);
+    return new JsonOptions(values.ignoringUnknownKeys(), true, limit, migrations);
   }
 
   /**
@@ -59,7 +70,36 @@ public final class JsonOptions {
       throw new IllegalArgumentException(
           "maxSize needs a size from 1 to " + SizeLimit.HIGHEST.size() + ", but got " + size + ".");
     }
-    return new JsonOptions(values, ignoresUnknownKeys, new SizeLimit(size));
+    return new JsonOptions(values, ignoresUnknownKeys, new SizeLimit(size), migrations);
+  }
+
+  /**
+   * Adds the next numbered change to data that an older model has stored, such as a rename. It gets
+   * that data as maps, lists and values, and changes them in place. A kept file or a database notes
+   * the latest number that its data has had, so each runs once.
+   *
+   * <pre>{@code
+   * options.migration(1, data -> data.put("title", data.remove("name")))
+   * }</pre>
+   *
+   * @throws IllegalArgumentException unless the numbers come in order from 1
+   */
+  public JsonOptions migration(int number, Consumer<Map<String, Object>> change) {
+    return new JsonOptions(
+        values,
+        ignoresUnknownKeys,
+        limit,
+        migrations.and(number, required(change, "migration", "change")));
+  }
+
+  private OptionParts parts() {
+    return new OptionParts(
+        values,
+        migrations,
+        (store, file) -> {
+          Loading loading = Loading.ofFile(file, this);
+          return () -> loading.into(StoreJson.containerOf(store, "keep"), store, true);
+        });
   }
 
   ReconcileOptions forReconciling(boolean isFromKeep) {

@@ -1,9 +1,13 @@
 package dev.sinew.json;
 
+import dev.sinew.json.values.NotedTypes;
 import dev.sinew.store.StoreDataException;
 import dev.sinew.store.Stores;
 import dev.sinew.store.transfer.Container;
 import dev.sinew.store.transfer.DataSnapshot;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +21,7 @@ final class Loading {
   private final Parsing parsing;
   private final @Nullable Object data;
   private final @Nullable Map<?, ?> notes;
+  private boolean isMigrated;
 
   Loading(String source, String text, JsonOptions options) {
     this.source = source;
@@ -30,9 +35,48 @@ final class Loading {
             : null;
   }
 
+  /** For a file, which is migrated. */
   static Loading of(String source, byte[] contents, JsonOptions options) {
-    return new Loading(
-        source, SizeLimit.withinTheHeap(source, () -> Decoding.decode(source, contents)), options);
+    Loading loading =
+        new Loading(
+            source,
+            SizeLimit.withinTheHeap(source, () -> Decoding.decode(source, contents)),
+            options);
+    loading.migrate();
+    return loading;
+  }
+
+  static Loading ofFile(Path file, JsonOptions options) {
+    try {
+      return of(file.toString(), Decoding.read(file, options.limit), options);
+    } catch (IOException e) {
+      throw new UncheckedIOException("Could not read " + file + ": " + e, e);
+    }
+  }
+
+  @SuppressWarnings("unchecked") // Parsed JSON has strings for keys.
+  private void migrate() {
+    int model =
+        notes != null && notes.get(TypeNotes.MODEL) instanceof Integer number
+            ? Math.max(0, number)
+            : 0;
+    if (model > options.migrations.latest()) {
+      throw parsing.faultAt(
+          List.of(),
+          "this has had migration "
+              + model
+              + ", and this program's model is number "
+              + options.migrations.latest()
+              + ". Run the newer program.",
+          null);
+    } else if (model < options.migrations.latest() && data instanceof Map<?, ?> top) {
+      options.migrations.run(model, (Map<String, Object>) top);
+      isMigrated = true;
+    }
+  }
+
+  boolean isMigrated() {
+    return isMigrated;
   }
 
   void into(Container container, Object part, boolean isFromKeep) {
@@ -66,7 +110,9 @@ final class Loading {
 
   /** Whether the text has comments or keys that would be lost if the other took its place. */
   boolean hasMoreThan(String other) {
-    return parsing.isHandTyped() || !isWithin(data, new Parsing(source, other).parse());
+    return isMigrated
+        || parsing.isHandTyped()
+        || !isWithin(data, new Parsing(source, other).parse());
   }
 
   private static boolean isWithin(@Nullable Object data, @Nullable Object other) {

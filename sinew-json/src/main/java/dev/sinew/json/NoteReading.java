@@ -1,5 +1,6 @@
 package dev.sinew.json;
 
+import dev.sinew.json.values.NotedTypes;
 import dev.sinew.json.values.Values;
 import dev.sinew.store.declaration.Shape;
 import dev.sinew.store.transfer.Typed;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sinew.json.file.Digest;
 import dev.sinew.json.file.KeptFile;
+import dev.sinew.json.values.NotedTypes;
 import dev.sinew.store.Store;
 import dev.sinew.store.transfer.Container;
 import dev.sinew.store.transfer.DataSnapshot;
@@ -86,7 +87,7 @@ final class Saving {
     try {
       String text = textOf(snapshot);
       byte[] rewritten = text.getBytes(UTF_8);
-      saved = Digest.of(rewritten);
+      saved = loading.isMigrated() ? Digest.UNKNOWN : Digest.of(rewritten);
       file.loaded(contents, !Arrays.equals(contents, rewritten) && loading.hasMoreThan(text));
     } catch (StoreJsonException cannotBeSaved) {
       // The first save says so.
@@ -94,7 +95,8 @@ final class Saving {
   }
 
   private String textOf(DataSnapshot snapshot) {
-    TypeNotes notes = new TypeNotes(types, new JsonData(options.values, true));
+    TypeNotes notes =
+        new TypeNotes(types, new JsonData(options.values, true), options.migrations.latest());
     return Texts.ofFile(
         "Cannot save " + path, snapshot, root.shape(), options.values, notes, initial);
   }

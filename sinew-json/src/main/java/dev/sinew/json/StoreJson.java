@@ -73,12 +73,7 @@ public final class StoreJson {
   public static void load(Object part, Path file, JsonOptions options) {
     Container container = containerOf(part, "load");
     required(options, "load", "options");
-    try {
-      byte[] contents = Decoding.read(required(file, "load", "file"), options.limit);
-      Loading.of(file.toString(), contents, options).into(container, part, false);
-    } catch (IOException e) {
-      throw new UncheckedIOException("Could not read " + file + ": " + e, e);
-    }
+    Loading.ofFile(required(file, "load", "file"), options).into(container, part, false);
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.sinew.json;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import dev.sinew.json.values.NotedTypes;
 import dev.sinew.json.values.Values;
 import dev.sinew.store.declaration.Shape;
 import dev.sinew.store.transfer.Typed;
@@ -64,23 +65,10 @@ final class Subtypes {
             listed(declared)
                 .filter(kind -> nameOf(kind).equals(name) || List.of(kind.names()).contains(name))
                 .map(JsonSubTypes.Type::value),
-            named(name, declared.getClassLoader()))
+            NotedTypes.named(name, declared.getClassLoader()))
         .filter(declared::isAssignableFrom)
         .findFirst()
         .orElse(null);
-  }
-
-  /** The classes with this name. They are not initialised, so a name in a file runs no code. */
-  static Stream<Class<?>> named(String name, @Nullable ClassLoader first) {
-    return Stream.of(first, Thread.currentThread().getContextClassLoader())
-        .flatMap(
-            loader -> {
-              try {
-                return Stream.<Class<?>>of(Class.forName(name, false, loader));
-              } catch (ClassNotFoundException | LinkageError e) {
-                return Stream.empty();
-              }
-            });
   }
 
   /** Spells a value that implements the store interface of its place. */

@@ -1,5 +1,6 @@
 package dev.sinew.json;
 
+import dev.sinew.json.values.PlainData;
 import dev.sinew.json.values.Values;
 import dev.sinew.store.declaration.Shape;
 import dev.sinew.store.transfer.Container;
@@ -9,7 +10,6 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.util.DefaultIndenter;
@@ -87,22 +87,6 @@ final class Texts {
     try (JsonGenerator out = writer.createGenerator(text)) {
       code.accept(out);
     }
-    return escapeLoneSurrogates(text.toString());
-  }
-
-  /** Half of a surrogate pair has no UTF-8 form, so in a file only an escape can keep it. */
-  private static String escapeLoneSurrogates(String text) {
-    @Nullable StringBuilder escaped = null;
-    int copied = 0;
-    for (int i = 0; i < text.length(); ) {
-      int point = text.codePointAt(i);
-      if (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE) {
-        escaped = escaped != null ? escaped : new StringBuilder();
-        escaped.append(text, copied, i).append(String.format("\\u%04X", point));
-        copied = i + 1;
-      }
-      i += Character.charCount(point);
-    }
-    return escaped == null ? text : escaped.append(text, copied, text.length()).toString();
+    return PlainData.escapeLoneSurrogates(text.toString());
   }
 }

@@ -1,5 +1,6 @@
 package dev.sinew.json;
 
+import dev.sinew.json.values.NotedTypes;
 import dev.sinew.json.values.PlainData;
 import dev.sinew.json.values.Values;
 import dev.sinew.store.transfer.Contents;
@@ -23,6 +24,7 @@ final class TypeNotes {
   static final String VALUES = "values";
   static final String KEYS = "keys";
   static final String REMOVED = "removed";
+  static final String MODEL = "model";
 
   /** A {@code Double} would be an example for these texts. */
   static final Set<String> NOT_FINITE = Set.of("NaN", "Infinity", "-Infinity");
@@ -33,7 +35,10 @@ final class TypeNotes {
   private final Map<String, String> keys = new LinkedHashMap<>();
   private final List<String> removed = new ArrayList<>();
 
-  TypeNotes(NotedTypes types, JsonData reading) {
+  private final int model;
+
+  TypeNotes(NotedTypes types, JsonData reading, int model) {
+    this.model = model;
     this.types = types;
     this.reading = reading;
   }
@@ -108,6 +113,9 @@ final class TypeNotes {
   /** Empty if there is nothing to note. */
   Map<String, Object> toData() {
     Map<String, Object> data = new LinkedHashMap<>();
+    if (model > 0) {
+      data.put(MODEL, model);
+    }
     if (!values.isEmpty()) {
       data.put(VALUES, values);
     }

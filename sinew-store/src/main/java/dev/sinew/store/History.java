@@ -80,7 +80,7 @@ public final class History implements AutoCloseable {
       throw new IllegalArgumentException(
           "mergeWithin() needs a pause of zero or more, not " + pause + ".");
     }
-    root.write(
+    root.untracked(
         givingNull(() -> recorder.pause = Duration.ofNanos(TimeUnit.NANOSECONDS.convert(pause))));
     return this;
   }
@@ -94,7 +94,7 @@ public final class History implements AutoCloseable {
   public <O> History ignore(Class<O> type, Function<? super O, ?> getter) {
     PropertyName property =
         PropertyName.of(required(type, "ignore", "type"), required(getter, "ignore", "getter"));
-    root.write(() -> recorder.ignored.add(property));
+    root.untracked(() -> recorder.ignored.add(property));
     return this;
   }
 
@@ -123,7 +123,7 @@ public final class History implements AutoCloseable {
 
   /** Keeps the next update from {@linkplain #mergeWithin merging} with the latest step. */
   public void endStep() {
-    root.write(
+    root.untracked(
         givingNull(
             () -> {
               if (!scope.isClosed()) {
@@ -152,7 +152,11 @@ public final class History implements AutoCloseable {
     return redoLabel.get();
   }
 
-  /** Takes back the latest update, and says whether there was one. */
+  /**
+   * Takes back the latest update, and says whether there was one. In a shared store, that is one of
+   * this JVM. If another has changed the same data since, this only forgets the step, and returns
+   * false.
+   */
   public boolean undo() {
     return root.transact(() -> !scope.isClosed() && recorder.move(true));
   }
@@ -167,7 +171,7 @@ public final class History implements AutoCloseable {
 
   /** Forgets all steps. */
   public void clear() {
-    root.write(givingNull(recorder::clear));
+    root.untracked(givingNull(recorder::clear));
   }
 
   /** Stops recording, and forgets all steps. */

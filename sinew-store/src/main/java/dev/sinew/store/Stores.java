@@ -178,7 +178,7 @@ public final class Stores {
     Branch branch = branchOf(part, "copy");
     required(type, "copy", "type");
     BeanWriter writer = new BeanWriter(required(options, "copy", "options").settings);
-    return type.cast(transact(branch, () -> writer.create(branch, type)));
+    return type.cast(look(branch, () -> writer.create(branch, type)));
   }
 
   /**
@@ -197,7 +197,7 @@ public final class Stores {
     Branch branch = branchOf(part, "copyInto");
     required(bean, "copyInto", "bean");
     BeanWriter writer = new BeanWriter(required(options, "copyInto", "options").settings);
-    transact(branch, givingNull(() -> writer.update(branch, bean)));
+    look(branch, givingNull(() -> writer.update(branch, bean)));
     writer.writes.forEach(Runnable::run);
     return bean;
   }
@@ -232,7 +232,7 @@ public final class Stores {
     Branch branch = branchOf(part, "at");
     List<@Nullable Object> steps = new ArrayList<>(required(path, "at", "path"));
     required(options, "at", "options");
-    return Stores.<@Nullable Object>transact(
+    return Stores.<@Nullable Object>look(
         branch,
         () ->
             new ChangeApplier(new BranchBuilder(branch.tree, options.settings))
@@ -240,14 +240,19 @@ public final class Stores {
   }
 
   private static <R extends @Nullable Object> R transact(Branch branch, Supplier<R> code) {
-    return branch.<R>transact(
-        () -> {
-          try {
-            return code.get();
-          } catch (MismatchException mismatch) {
-            throw new StoreDataException(mismatch.path, mismatch.problem(), mismatch.getCause());
-          }
-        });
+    return branch.<R>transact(() -> located(code));
+  }
+
+  private static <R extends @Nullable Object> R look(Branch branch, Supplier<R> code) {
+    return branch.<R>untracked(() -> located(code));
+  }
+
+  private static <R extends @Nullable Object> R located(Supplier<R> code) {
+    try {
+      return code.get();
+    } catch (MismatchException mismatch) {
+      throw new StoreDataException(mismatch.path, mismatch.problem(), mismatch.getCause());
+    }
   }
 
   private static Branch branchOf(Object part, String method) {

@@ -42,19 +42,19 @@ public final class TodoFx {
   private final History history;
   private final State<Filter> filter = state(Filter.ALL);
 
-  private TodoFx(TodoFile file) {
-    todos = file.todos;
-    history = file.history;
+  private TodoFx(TodoData data) {
+    todos = data.todos;
+    history = data.history;
   }
 
   public static void main(String[] args) {
     Demo.requireDisplay();
-    TodoFile file = TodoFile.forDemo();
+    TodoData data = TodoData.forDemo();
     Platform.startup(
         () -> {
           Stage window = new Stage();
           window.setTitle("Todos");
-          window.setScene(new Scene(new StackPane(component(new TodoFx(file)::setUp))));
+          window.setScene(new Scene(new StackPane(component(new TodoFx(data)::setUp))));
           window.show();
         });
   }

@@ -44,20 +44,20 @@ public final class TodoSwing {
   private final History history;
   private final State<Filter> filter = state(Filter.ALL);
 
-  private TodoSwing(TodoFile file) {
-    todos = file.todos;
-    history = file.history;
+  private TodoSwing(TodoData data) {
+    todos = data.todos;
+    history = data.history;
   }
 
   public static void main(String[] args) throws UnsupportedLookAndFeelException {
     Demo.requireDisplay();
-    TodoFile file = TodoFile.forDemo();
+    TodoData data = TodoData.forDemo();
     UIManager.setLookAndFeel(new NimbusLookAndFeel());
     EventQueue.invokeLater(
         () -> {
           JFrame window = new JFrame("Todos");
           window.setDefaultCloseOperation(WindowConstants.EXIT_ON_CLOSE);
-          window.add(component(new TodoSwing(file)::setUp));
+          window.add(component(new TodoSwing(data)::setUp));
           window.pack();
           window.setVisible(true);
         });

@@ -23,15 +23,15 @@ class TodoWebTest {
   private static final String TITLES = ".todo-list li label";
 
   @TempDir Path folder;
-  private TodoFile file;
+  private TodoData data;
   private WebServer server;
   private Inspector inspector;
 
   @BeforeEach
   void open() {
-    file = new TodoFile(folder.resolve("todos.json"));
-    inspector = Inspector.start(0, Graph.current()).include(file.todos);
-    server = TodoWeb.start(0, file, inspector.uri());
+    data = new TodoData(folder.resolve("todos.json").toString());
+    inspector = Inspector.start(0, Graph.current()).include(data.todos);
+    server = TodoWeb.start(0, data, inspector.uri());
     Browser.driver().get(server.uri().toString());
   }
 
@@ -40,7 +40,7 @@ class TodoWebTest {
     Browser.reset();
     server.close();
     inspector.close();
-    file.close();
+    data.close();
   }
 
   private static void addThree() {

@@ -396,7 +396,7 @@ public final class Engine extends GraphLock {
     }
     wakeFirst();
     if (actions != null) {
-      runAll(actions);
+      runOnceFree(actions);
     }
     if (patient && scheduling.hasPosts()) {
       scheduling.drain();
@@ -426,6 +426,10 @@ public final class Engine extends GraphLock {
     return unhandled == null
         ? failure
         : failures.takeSince(0, failure != null ? failure : unhandled.get(0));
+  }
+
+  private void runOnceFree(List<Runnable> actions) {
+    Postponed.runOrKeep(() -> runAll(actions));
   }
 
   /** The actions are not the writer's, so they get neither its owner nor its interrupt. */

@@ -3,6 +3,7 @@ package dev.sinew.json.values;
 import static java.util.Objects.requireNonNull;
 
 import dev.sinew.store.transfer.ValueException;
+import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamWriteConstraints;
 import tools.jackson.core.json.JsonFactory;
@@ -195,5 +197,30 @@ public final class PlainData {
   private static boolean fitsADouble(BigDecimal exact) {
     double near = exact.doubleValue();
     return Double.isFinite(near) && BigDecimal.valueOf(near).compareTo(exact) == 0;
+  }
+
+  /** Returns compact JSON that can be encoded as UTF-8. */
+  public static String text(@Nullable Object data) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = FACTORY.createGenerator(ObjectWriteContext.empty(), text)) {
+      write(data, out);
+    }
+    return escapeLoneSurrogates(text.toString());
+  }
+
+  /** Half of a surrogate pair has no UTF-8 form, so in a file only an escape can keep it. */
+  public static String escapeLoneSurrogates(String text) {
+    @Nullable StringBuilder escaped = null;
+    int copied = 0;
+    for (int i = 0; i < text.length(); ) {
+      int point = text.codePointAt(i);
+      if (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE) {
+        escaped = escaped != null ? escaped : new StringBuilder();
+        escaped.append(text, copied, i).append(String.format("\\u%04X", point));
+        copied = i + 1;
+      }
+      i += Character.charCount(point);
+    }
+    return escaped == null ? text : escaped.append(text, copied, text.length()).toString();
   }
 }

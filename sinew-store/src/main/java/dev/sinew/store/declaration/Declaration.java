@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.BaseStream;
@@ -76,6 +77,9 @@ public final class Declaration {
   public final int idIndex;
 
   public final boolean hasReferences;
+
+  /** The queries that have been seen to write to a store that is kept in a database. */
+  public final Set<Method> writingQueries = ConcurrentHashMap.newKeySet();
 
   private final Set<Integer> settable = new HashSet<>();
 

@@ -38,8 +38,17 @@ public interface Container {
    */
   @Nullable List<@Nullable Object> address();
 
-  /** Runs code inside the graph. The methods below may be called only from there. */
+  /**
+   * Runs code inside the graph. The methods below may be called only from there, unless they say
+   * otherwise.
+   */
   <R extends @Nullable Object> R enter(Supplier<R> code);
+
+  /** Whether the store is kept in a database. Any thread. */
+  boolean isShared();
+
+  /** Runs code as one untracked write, under that database's lock. Any thread. */
+  <R extends @Nullable Object> R write(Supplier<R> code);
 
   /** Copies the data that this holds directly, untracked. Nested containers are not copied. */
   Contents contents();

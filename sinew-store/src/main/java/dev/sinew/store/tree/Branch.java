@@ -69,6 +69,9 @@ public abstract class Branch extends TrackedData implements Container {
   /** The tree's count of removals when this branch was last known to be in the store, or 0. */
   int attachedAt;
 
+  /** What a {@link Keeper} knows this branch by, or 0. */
+  public long keptId;
+
   /** Where this branch was last found in a parent. It is checked before it is trusted. */
   @Nullable Object lastKey;
 
@@ -100,7 +103,7 @@ public abstract class Branch extends TrackedData implements Container {
   /** Goes through the keys and their stored values, in order. */
   public abstract void forEach(BiConsumer<@Nullable Object, @Nullable Object> action);
 
-  final WeakReference<Branch> handle() {
+  public final WeakReference<Branch> handle() {
     if (handle == null) {
       handle = new WeakReference<>(this);
     }
@@ -157,6 +160,11 @@ public abstract class Branch extends TrackedData implements Container {
   @Override
   public final @Nullable List<@Nullable Object> address() {
     return this.<@Nullable List<@Nullable Object>>enter(() -> Addresses.of(this));
+  }
+
+  @Override
+  public final boolean isShared() {
+    return tree.keeper != null;
   }
 
   @Override
@@ -235,7 +243,19 @@ public abstract class Branch extends TrackedData implements Container {
    * Runs code as one untracked step of the store's version. It must check before it changes. Any
    * thread.
    */
+  @Override
   public final <R extends @Nullable Object> R write(Supplier<R> code) {
+    Keeper keeper = tree.keeper;
+    return keeper != null && Engine.inside() == null
+        ? keeper.<R>callLocked(() -> write(code))
+        : this.<R>untracked(code);
+  }
+
+  /**
+   * As {@link #write}, for code that leaves the data alone, and so needs no keeper's lock. Any
+   * thread.
+   */
+  public final <R extends @Nullable Object> R untracked(Supplier<R> code) {
     try {
       return this.<R>enter(
           code, (branch, work) -> branch.tree.engine.withoutTracking(() -> branch.tree.step(work)));

@@ -66,7 +66,7 @@ public final class BranchPaths {
   }
 
   /** The store's name and the shortest path. Any thread. */
-  static String name(Branch branch, @Nullable Object key) {
+  public static String name(Branch branch, @Nullable Object key) {
     Tree tree = branch.tree;
     List<@Nullable Object> path = new ArrayList<>(List.of(tree.name()));
     try {

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EditFeed extends TriggerNode {
   /** {@code number} goes up from each edit to the next, and is not used again after a rollback. */
-  public record Entry(long number, Edit edit, boolean byObserver, List<Change> changes) {}
+  public record Entry(
+      long number, Edit edit, boolean byObserver, Tree.Author author, List<Change> changes) {}
 
   public interface Listener {
     /** Called inside the graph. */
@@ -69,7 +70,7 @@ public final class EditFeed extends TriggerNode {
   }
 
   /** {@code above} has the edited branch and all that contain it. */
-  void add(Edit edit, List<Branch> above, boolean attached) {
+  void add(Edit edit, List<Branch> above, boolean attached, Tree.Author author) {
     // No undo can bring back what has never been in the data, and a history would keep it alive.
     if (listeners.isEmpty()
         || (!attached && above.stream().noneMatch(branch -> branch.mayBeInHistory))) {
@@ -77,7 +78,7 @@ public final class EditFeed extends TriggerNode {
     }
     edit.branch().mayBeInHistory = true;
     List<Change> changes = attached && wantChanges > 0 ? describe(edit) : List.of();
-    pending.add(new Entry(++latest, edit, engine().running() != null, changes));
+    pending.add(new Entry(++latest, edit, engine().running() != null, author, changes));
     engine().onRollback(() -> pending.remove(pending.size() - 1));
     callHookAgain();
   }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,21 @@ public abstract class KeyedBranch extends Branch {
     return (NavigableMap<@Nullable Object, Slot>) slots;
   }
 
+  /** Puts the keys in this order. Those that are out of place are removed and added again. */
+  public void reorder(List<@Nullable Object> order) {
+    int inPlace = 0;
+    for (Object key : keys()) {
+      if (inPlace < order.size() && Objects.equals(key, order.get(inPlace))) {
+        inPlace++;
+      }
+    }
+    for (Object key : order.subList(inPlace, order.size())) {
+      Object stored = at(key);
+      put(key, Stored.ABSENT);
+      put(key, stored);
+    }
+  }
+
   /** The place in the order of a key that is there. */
   public final long rankOf(@Nullable Object key) {
     return requireNonNull(slots.get(key)).rank;
@@ -149,6 +165,11 @@ public abstract class KeyedBranch extends Branch {
 
     public @Nullable Long rankBefore() {
       return from == null ? null : from.rank;
+    }
+
+    /** Whether it puts an entry back among the others, as an undo does. */
+    public boolean isOutOfOrder() {
+      return from == null && to != null && to.rank != branch.ranks - 1 && !branch.shape.isSorted();
     }
 
     public boolean keepsRank() {

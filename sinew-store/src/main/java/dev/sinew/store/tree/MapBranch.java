@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -115,21 +114,6 @@ public final class MapBranch extends KeyedBranch {
 
   private UnsupportedOperationException refusal(@Nullable Object key, String problem) {
     return new UnsupportedOperationException("'" + BranchPaths.name(this, key) + "' " + problem);
-  }
-
-  /** Puts the keys in this order. Those that are out of place are removed and added again. */
-  public void reorder(List<@Nullable Object> order) {
-    int inPlace = 0;
-    for (Object key : keys()) {
-      if (inPlace < order.size() && Objects.equals(key, order.get(inPlace))) {
-        inPlace++;
-      }
-    }
-    for (Object key : order.subList(inPlace, order.size())) {
-      Object stored = at(key);
-      put(key, Stored.ABSENT);
-      put(key, stored);
-    }
   }
 
   @Override

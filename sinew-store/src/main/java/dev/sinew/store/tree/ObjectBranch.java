@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sinew.internal.graph.Engine;
 import dev.sinew.internal.inspection.Tracer;
+import dev.sinew.internal.transaction.LockFirst;
 import dev.sinew.internal.transaction.Transaction;
 import dev.sinew.store.Change;
 import dev.sinew.store.declaration.Declaration;
@@ -26,6 +27,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -143,10 +145,33 @@ public final class ObjectBranch extends Branch implements InvocationHandler {
       case GETTER, COMPUTED -> get(member);
       case SETTER -> set(member.index(), requireNonNull(arguments)[0]);
       case ACTION -> this.<@Nullable Object>transact(() -> call(method, arguments));
-      case QUERY ->
-          this.<@Nullable Object>enter(
-              () -> tree.step(() -> Transaction.run(tree.engine, () -> call(method, arguments))));
+      case QUERY -> query(method, arguments);
     };
+  }
+
+  /** Most only read, so a keeper's lock is taken first only for one that has been seen to write. */
+  private @Nullable Object query(Method method, @Nullable Object @Nullable [] arguments) {
+    Supplier<@Nullable Object> code =
+        () ->
+            tree.<@Nullable Object>step(
+                () -> Transaction.run(tree.engine, () -> call(method, arguments)));
+    if (tree.keeper == null || Engine.inside() != null) {
+      return this.<@Nullable Object>enter(code);
+    }
+    if (declaration.writingQueries.contains(method)) {
+      return this.<@Nullable Object>write(code);
+    }
+    return LockFirst.batch(
+        tree.engine,
+        tree,
+        () -> {
+          try {
+            return code.get();
+          } catch (LockFirst writes) {
+            declaration.writingQueries.add(method);
+            throw writes;
+          }
+        });
   }
 
   /** Any thread. */
@@ -184,6 +209,7 @@ public final class ObjectBranch extends Branch implements InvocationHandler {
     Tree home = tree;
     if (part.kind == Shape.Kind.VALUE
         && value != null
+        && home.keeper == null
         && home.engine.enter(home, ObjectBranch::putValue, new Assigning(this, index, value))) {
       return null;
     }
@@ -241,6 +267,13 @@ public final class ObjectBranch extends Branch implements InvocationHandler {
       tree.noteUnwatchedEdit();
     } else {
       tree.commit(new Put(this, index, values[index], next));
+    }
+  }
+
+  /** As {@link #put}, whatever the equality says: another JVM has judged that. */
+  public void overwrite(int index, @Nullable Object stored) {
+    if (stored != values[index]) {
+      tree.commit(new Put(this, index, values[index], stored));
     }
   }
 

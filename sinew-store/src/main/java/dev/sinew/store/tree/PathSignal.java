@@ -1,5 +1,6 @@
 package dev.sinew.store.tree;
 
+import static dev.sinew.internal.Arguments.givingNull;
 import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.Signal;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A computed that belongs to a place in a store, and is named by the path to it. */
 public class PathSignal<T extends @Nullable Object> extends ComputedNode<T> implements Signal<T> {
   private final Tree tree;
-  private final Branch holder;
+  final Branch holder;
   private final @Nullable Object key;
 
   /** Whether it runs the user's code, which must not write. */
@@ -73,29 +74,27 @@ public class PathSignal<T extends @Nullable Object> extends ComputedNode<T> impl
     @Override
     public void update(UnaryOperator<T> function) {
       required(function, "update", "function");
-      engine().write(this, () -> set(function.apply(get())));
+      holder.write(givingNull(() -> set(function.apply(get()))));
     }
 
     @Override
     public void mutate(Consumer<? super T> function) {
       required(function, "mutate", "function");
-      engine()
-          .write(
-              this,
-              () -> {
-                T value = get();
-                Branch branch = Branch.of(value);
-                if (branch == null) {
-                  throw new IllegalStateException(
-                      this
-                          + " holds a value whose insides its store cannot see. Give update() a changed copy.");
-                }
-                branch.transact(
-                    () -> {
-                      function.accept(value);
-                      return true;
-                    });
-              });
+      holder.write(
+          () -> {
+            T value = get();
+            Branch branch = Branch.of(value);
+            if (branch == null) {
+              throw new IllegalStateException(
+                  this
+                      + " holds a value whose insides its store cannot see. Give update() a changed copy.");
+            }
+            return branch.transact(
+                () -> {
+                  function.accept(value);
+                  return true;
+                });
+          });
     }
 
     @Override

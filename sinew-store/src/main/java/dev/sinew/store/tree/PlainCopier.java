@@ -38,7 +38,7 @@ public final class PlainCopier {
 
   /** Any thread. */
   public static Object of(Branch branch, boolean withComputeds) {
-    return branch.write(
+    return branch.untracked(
         () -> requireNonNull(new PlainCopier(withComputeds ? branch.tree : null).copy(branch)));
   }
 

@@ -1,10 +1,12 @@
 package dev.sinew.store.tree;
 
+import static dev.sinew.internal.Arguments.givingNull;
 import static java.util.Objects.requireNonNull;
 
 import dev.sinew.internal.graph.Engine;
 import dev.sinew.internal.graph.Node;
 import dev.sinew.internal.inspection.Tracer;
+import dev.sinew.internal.transaction.Transaction;
 import dev.sinew.store.transfer.DataSnapshot;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +20,13 @@ import org.jspecify.annotations.Nullable;
  * store yet have a loose tree, with no root. It is used from inside the graph.
  */
 public final class Tree {
+  /** Who makes an edit. No undo takes back another's than the user's. */
+  public enum Author {
+    USER,
+    OTHER_JVM,
+    ROLLBACK
+  }
+
   public final Engine engine;
   public final TreeSettings options;
   public final boolean isStrict;
@@ -48,6 +57,11 @@ public final class Tree {
   /** Goes up by two whenever a branch leaves another, so it is never zero. */
   int removals = 1;
 
+  /** Null unless the tree is kept in a database, or has been. Any thread may read this. */
+  public volatile @Nullable Keeper keeper;
+
+  public Author author = Author.USER;
+
   private @Nullable IdIndex ids;
   private int steps;
   private boolean counted;
@@ -77,6 +91,22 @@ public final class Tree {
     }
   }
 
+  /** Whether the branch is part of the store's data. */
+  public boolean contains(Branch branch) {
+    return branch.attachedAt == removals || Parents.above(branch).contains(root);
+  }
+
+  /** Runs code as one untracked transaction, whose edits have this author. */
+  public void editAs(Author other, Runnable code) {
+    Author before = author;
+    author = other;
+    try {
+      engine.withoutTracking(() -> step(() -> Transaction.run(engine, givingNull(code))));
+    } finally {
+      author = before;
+    }
+  }
+
   /** However much the outermost step changes, the version goes up by one. */
   <R extends @Nullable Object> R step(Supplier<R> code) {
     steps++;
@@ -95,6 +125,15 @@ public final class Tree {
               + BranchPaths.name(edit.branch(), Stored.ABSENT)
               + "', but a computed property only reads. Mark the method @Action, or move the write to an action.");
     }
+    Keeper known = keeper;
+    if (known == null) {
+      traceAndMake(edit);
+    } else {
+      known.commit(edit, () -> traceAndMake(edit));
+    }
+  }
+
+  private void traceAndMake(Edit edit) {
     Tracer tracer = Tracer.of(engine);
     if (tracer == null) {
       make(edit);
@@ -111,7 +150,8 @@ public final class Tree {
         && engine.listener == null
         && engine.running == null
         && snapshots.isEmpty()
-        && !feed.hasListeners();
+        && !feed.hasListeners()
+        && keeper == null;
   }
 
   /** All that is left to do after a change to a branch that {@link #isUnwatched}. */
@@ -134,7 +174,7 @@ public final class Tree {
       count(1);
       engine.onRollback(() -> count(-1));
     }
-    feed.add(edit, above, attached);
+    feed.add(edit, above, attached, author);
   }
 
   private void apply(Edit edit, List<Branch> above, int count) {

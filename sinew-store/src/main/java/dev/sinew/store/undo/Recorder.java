@@ -108,6 +108,13 @@ public final class Recorder {
       return false;
     }
     UndoStep step = from.get(from.size() - 1);
+    if (step.isBlocked) {
+      List<UndoStep> rest = List.copyOf(from.subList(0, from.size() - 1));
+      steps.set(
+          new Steps(
+              back ? rest : now.done, back ? now.undone : rest, now.taken, false, Instant.MIN));
+      return false;
+    }
     List<Edit> reversal = step.reversal();
     reversal.forEach(tree::commit);
     List<UndoStep> rest = List.copyOf(from.subList(0, from.size() - 1));
@@ -132,12 +139,14 @@ public final class Recorder {
     for (int i = 0; i < fresh.size(); ) {
       // What effects make of writes that were left out is left out too.
       List<Edit> leftOut = new ArrayList<>();
+      boolean blocks = false;
       for (;
           i < fresh.size()
               && (isLeftOut(fresh.get(i))
                   || (followsUnrecorded && !isByUser && fresh.get(i).byObserver()));
           i++) {
         Edit edit = fresh.get(i).edit();
+        blocks |= fresh.get(i).author() == Tree.Author.OTHER_JVM;
         if (!isIgnored(edit.branch(), edit.key())) {
           leftOut.add(edit); // An ignored property is in no step, so no step need move for it.
         }
@@ -146,7 +155,7 @@ public final class Recorder {
       if (!leftOut.isEmpty()) {
         Rebase rebase = new Rebase(leftOut);
         edits = new ArrayList<>(Objects.requireNonNullElse(rebase.of(edits), List.of()));
-        now = rebased(now, rebase);
+        now = rebased(now, rebase, blocks);
       }
       if (i < fresh.size()) {
         EditFeed.Entry entry = fresh.get(i++);
@@ -192,9 +201,9 @@ public final class Recorder {
     return new Steps(done, List.of(), taken, false, isNothing ? Instant.MIN : at.plus(pause));
   }
 
-  private static Steps rebased(Steps now, Rebase rebase) {
-    List<UndoStep> undone = rebased(now.undone, rebase.copy());
-    List<UndoStep> done = rebased(now.done, rebase);
+  private static Steps rebased(Steps now, Rebase rebase, boolean blocks) {
+    List<UndoStep> undone = rebased(now.undone, rebase.copy(), blocks);
+    List<UndoStep> done = rebased(now.done, rebase, blocks);
     return new Steps(
         done,
         undone,
@@ -203,12 +212,16 @@ public final class Recorder {
         done.size() == now.done.size() ? now.mergesUntil : Instant.MIN);
   }
 
-  private static List<UndoStep> rebased(List<UndoStep> stack, Rebase rebase) {
+  /**
+   * A step that another JVM has overwritten stays as a blocked one, so that its undo can be
+   * refused.
+   */
+  private static List<UndoStep> rebased(List<UndoStep> stack, Rebase rebase, boolean blocks) {
     List<UndoStep> kept = new ArrayList<>();
     for (int i = stack.size() - 1; i >= 0; i--) {
       UndoStep step = stack.get(i).rebased(rebase);
-      if (step != null) {
-        kept.add(step);
+      if (step != null || blocks) {
+        kept.add(step != null ? step : stack.get(i).blocked());
       }
     }
     Collections.reverse(kept);
@@ -216,7 +229,8 @@ public final class Recorder {
   }
 
   private boolean isLeftOut(EditFeed.Entry entry) {
-    return spans.stream().anyMatch(span -> span.label == null && span.has(entry))
+    return entry.author() != Tree.Author.USER
+        || spans.stream().anyMatch(span -> span.label == null && span.has(entry))
         || (!ignored.isEmpty() && isIgnored(entry.edit()));
   }
 
@@ -247,6 +261,12 @@ public final class Recorder {
 
   private List<UndoStep> withTop(List<UndoStep> stack, UnaryOperator<UndoStep> change) {
     int top = stack.size() - 1;
+    if (top >= 0
+        && stack.get(top).isBlocked) { // It has no edits, so the step below is the next to be made.
+      List<UndoStep> changed = new ArrayList<>(withTop(stack.subList(0, top), change));
+      changed.add(stack.get(top));
+      return changed;
+    }
     return top < 0 ? stack : pushed(stack.subList(0, top), change.apply(stack.get(top)));
   }
 

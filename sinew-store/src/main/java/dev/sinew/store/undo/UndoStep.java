@@ -23,6 +23,9 @@ public final class UndoStep {
 
   public final @Nullable String label;
 
+  /** Whether another JVM has changed the same data since. Such a step has no edits left. */
+  final boolean isBlocked;
+
   private final List<Edit> edits;
   private final @Nullable Link invisible;
 
@@ -30,11 +33,17 @@ public final class UndoStep {
   private final int room;
 
   public UndoStep(List<Edit> edits, @Nullable String label) {
-    this(edits, label, null, FIRST_COMPACTION);
+    this(edits, label, null, FIRST_COMPACTION, false);
   }
 
-  private UndoStep(List<Edit> edits, @Nullable String label, @Nullable Link invisible, int room) {
+  private UndoStep(
+      List<Edit> edits,
+      @Nullable String label,
+      @Nullable Link invisible,
+      int room,
+      boolean isBlocked) {
     this.label = label;
+    this.isBlocked = isBlocked;
     this.edits = edits;
     this.invisible = invisible;
     this.room = room;
@@ -47,12 +56,13 @@ public final class UndoStep {
   }
 
   public UndoStep withInvisible(List<Edit> more) {
-    UndoStep longer = new UndoStep(edits, label, link(invisible, more), room - more.size());
+    UndoStep longer = new UndoStep(edits, label, link(invisible, more), room - more.size(), false);
     if (longer.room >= 0) {
       return longer;
     }
     List<Edit> net = longer.netInvisible();
-    return new UndoStep(edits, label, link(null, net), Math.max(FIRST_COMPACTION, net.size()));
+    return new UndoStep(
+        edits, label, link(null, net), Math.max(FIRST_COMPACTION, net.size()), false);
   }
 
   /**
@@ -85,8 +95,15 @@ public final class UndoStep {
     return !tree.engine.withoutTracking(() -> DataComparison.differsAfter(tree, all()));
   }
 
+  UndoStep blocked() {
+    return new UndoStep(List.of(), label, null, 0, true);
+  }
+
   /** Null if the step has changed the same data as the edits that stay. */
   @Nullable UndoStep rebased(Rebase rebase) {
+    if (isBlocked) {
+      return this;
+    }
     List<Edit> hidden = rebase.of(netInvisible());
     List<Edit> own = rebase.of(edits);
     return own == null

@@ -13,6 +13,7 @@ import dev.sinew.internal.graph.Engine;
 import dev.sinew.internal.graph.Failures;
 import dev.sinew.internal.graph.Owner;
 import dev.sinew.internal.scheduling.Engines;
+import dev.sinew.internal.transaction.LockFirst;
 import dev.sinew.ui.Field;
 import java.util.Optional;
 import java.util.function.Function;
@@ -131,7 +132,9 @@ abstract class TwoWay<T extends @Nullable Object> {
   /** Only the setter's own refusal makes the entry invalid. What an effect throws is thrown on. */
   final void write(T value) {
     try {
-      Signals.batch(
+      LockFirst.batch(
+          Engines.current(),
+          "A two-way binding",
           () -> {
             try {
               state.set(value);
@@ -139,6 +142,7 @@ abstract class TwoWay<T extends @Nullable Object> {
             } catch (IllegalArgumentException refusal) {
               refuse(refusal);
             }
+            return true;
           });
     } finally {
       if (error.peek().isEmpty()) {

@@ -1,9 +1,12 @@
 package dev.sinew.web.expression;
 
-import dev.sinew.Signals;
 import dev.sinew.State;
+import dev.sinew.internal.Arguments;
+import dev.sinew.internal.scheduling.Engines;
+import dev.sinew.internal.transaction.LockFirst;
 import dev.sinew.store.Stores;
 import dev.sinew.store.declaration.Types;
+import dev.sinew.store.transfer.Container;
 import java.lang.reflect.Type;
 import java.util.Collection;
 import java.util.List;
@@ -71,11 +74,15 @@ public final class Place {
 
   /**
    * Runs code that reads this place and then writes it, so that no other tab comes between. A plain
-   * setter may block, so the graph is not held for one.
+   * setter may block, so the graph is not held for one. If a state turns out to lead to a shared
+   * store, the code is rolled back and run again.
    */
   public void atomically(Runnable code) {
-    if (Stores.isLive(holder) || state() != null) {
-      Signals.batch(code);
+    Container container = Container.of(holder);
+    if (container != null && container.isShared()) {
+      container.write(Arguments.givingNull(code));
+    } else if (Stores.isLive(holder) || state() != null) {
+      LockFirst.batch(Engines.current(), "An assignment", Arguments.givingNull(code));
     } else {
       code.run();
     }

@@ -3,6 +3,7 @@ package dev.sinew.web.view;
 import dev.sinew.Option;
 import dev.sinew.Signals;
 import dev.sinew.internal.collection.ValueSource;
+import dev.sinew.internal.graph.Engine;
 import dev.sinew.internal.graph.Failures;
 import dev.sinew.store.declaration.Types;
 import dev.sinew.web.expression.Conversions;
@@ -220,6 +221,7 @@ public abstract class Field implements Update {
   private void take(Inbound.Edit edit, Place place) {
     boolean wasInvalid = isInvalid;
     boolean agrees = false;
+    onRestart(() -> isInvalid = wasInvalid);
     isInvalid = true;
     try {
       model.act(() -> write(edit, place));
@@ -235,6 +237,14 @@ public abstract class Field implements Update {
       if (!agrees) {
         correct();
       }
+    }
+  }
+
+  /** An edit that comes to a shared store is rolled back, and made again under its lock. */
+  static void onRestart(Runnable undo) {
+    Engine engine = Engine.inside();
+    if (engine != null) {
+      engine.onRollback(undo);
     }
   }
 

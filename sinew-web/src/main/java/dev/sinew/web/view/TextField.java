@@ -97,6 +97,8 @@ final class TextField extends Field {
 
   @Override
   void write(Inbound.Edit edit, Place place) {
+    String before = text;
+    onRestart(() -> text = before);
     boolean isUnreadable;
     if (edit instanceof Inbound.Typed typed) {
       isUnreadable = typed.isUnreadable();

@@ -1,4 +1,4 @@
-package dev.sinew.json;
+package dev.sinew.json.values;
 
 import static java.util.stream.Collectors.toMap;
 
@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * The types that a file may name for an untyped place: plain ones of the JDK, enums, and the
  * classes that the store has examples of. A file cannot have any other class made.
  */
-record NotedTypes(Map<String, Class<?>> examples) {
+public record NotedTypes(Map<String, Class<?>> examples) {
   private static final Map<String, Class<?>> OF_THE_JDK =
       Stream.<Class<?>>of(
               List.class,
@@ -89,7 +89,7 @@ record NotedTypes(Map<String, Class<?>> examples) {
               OptionalDouble.class)
           .collect(toMap(Class::getSimpleName, type -> type));
 
-  String nameOf(Class<?> type) {
+  public String nameOf(Class<?> type) {
     String name =
         OF_THE_JDK.get(type.getSimpleName()) == type ? type.getSimpleName() : type.getName();
     if (find(name) != type) {
@@ -102,13 +102,26 @@ record NotedTypes(Map<String, Class<?>> examples) {
     return name;
   }
 
-  @Nullable Class<?> find(String name) {
+  public @Nullable Class<?> find(String name) {
     Class<?> known = OF_THE_JDK.getOrDefault(name, examples.get(name));
     return known != null
         ? known
-        : Subtypes.named(name, NotedTypes.class.getClassLoader())
+        : named(name, NotedTypes.class.getClassLoader())
             .filter(Class::isEnum)
             .findFirst()
             .orElse(null);
+  }
+
+  /** The classes with this name. They are not initialised, so a name in a file runs no code. */
+  public static Stream<Class<?>> named(String name, @Nullable ClassLoader first) {
+    return Stream.of(first, Thread.currentThread().getContextClassLoader())
+        .flatMap(
+            loader -> {
+              try {
+                return Stream.<Class<?>>of(Class.forName(name, false, loader));
+              } catch (ClassNotFoundException | LinkageError e) {
+                return Stream.empty();
+              }
+            });
   }
 }

@@ -1,0 +1,258 @@
+package dev.sinew.benchmarks;
+
+import dev.sinew.Signals;
+import dev.sinew.jdbc.SharedStore;
+import dev.sinew.jdbc.StoreJdbc;
+import dev.sinew.store.Store;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Times a shared store beside a plain JDBC transaction on the same database. */
+public final class SharedStores {
+  interface Row {
+    int count();
+
+    void setCount(int count);
+  }
+
+  interface Counter {
+    long count();
+
+    void setCount(long count);
+
+    long sentAt();
+
+    void setSentAt(long micros);
+
+    List<Row> rows();
+
+    default void increment() {
+      setCount(count() + 1);
+    }
+  }
+
+  private static final int TURNS = 7;
+  private static final int TURN_MILLIS = 500;
+  private static final int CHILD_MILLIS = 3_000;
+
+  /** Few calls fit in a second, so the JIT takes long to finish. */
+  private static final int WARM_UP_MILLIS = 25_000;
+
+  private static final int PINGS = 200;
+
+  private final String url;
+  private final List<SharedStore> open = new ArrayList<>();
+  private final String prefix = "benchmark " + UUID.randomUUID() + " ";
+
+  private SharedStores(String url) {
+    this.url = url;
+  }
+
+  /** With a job, a URL and a name as its arguments, it is one of the other JVMs. */
+  public static void main(String[] args) throws IOException, SQLException {
+    if (args.length == 3) {
+      assist(args[0], args[1], args[2]);
+      return;
+    }
+    String url = System.getProperty("database", "");
+    if (!url.startsWith("jdbc:")) {
+      url =
+          "jdbc:sqlite:"
+              + Files.createTempDirectory(Path.of(args[1]), "sqlite").resolve("benchmark.db");
+    }
+    System.out.printf(
+        "JDK %s, %s%n%n| Measure | Result | Beside | Ratio |%n|---|--:|--:|--:|%n",
+        Runtime.version(), url.split(":", 3)[1]);
+    new SharedStores(url).run();
+  }
+
+  private Counter keep(String name, int rows) {
+    Store<Counter> store =
+        Store.of(
+            Counter.class,
+            counter ->
+                counter
+                    .rows()
+                    .addAll(Stream.generate(() -> Store.create(Row.class)).limit(rows).toList()));
+    open.add(StoreJdbc.keep(store, url, prefix + name));
+    return store.state();
+  }
+
+  private void run() throws IOException, SQLException {
+    Counter counter = keep("counter", 1_000);
+    try (PlainCounter plain = new PlainCounter(url)) {
+      repeat(1, WARM_UP_MILLIS, counter::increment);
+      repeat(1, WARM_UP_MILLIS / 2, plain::increment);
+      compare(
+          "Commits a second of one writer, beside plain JDBC",
+          () -> rate(1, counter::increment),
+          () -> rate(1, plain::increment));
+      compare(
+          "The same of 16 threads on one counter, beside as many",
+          () -> rate(16, counter::increment),
+          () -> rate(16, plain::increment));
+      compare(
+          "The same, beside one plain writer",
+          () -> rate(16, counter::increment),
+          () -> rate(1, plain::increment));
+    }
+    Counter local = Store.of(Counter.class).state();
+    compare(
+        "A read, ns, beside a plain store's", () -> nanosToRead(counter), () -> nanosToRead(local));
+    measureOtherJvms();
+    Counter large = keep("large", 1_000_000);
+    compare(
+        "A write among 1,000,000 objects, us, beside one among 1,000",
+        () -> microsToWrite(large),
+        () -> microsToWrite(counter));
+    open.forEach(SharedStore::close);
+  }
+
+  private static void compare(String measure, DoubleSupplier own, DoubleSupplier other) {
+    List<double[]> turns =
+        Stream.generate(() -> new double[] {own.getAsDouble(), other.getAsDouble()})
+            .limit(TURNS + 2)
+            .toList()
+            .subList(2, TURNS + 2);
+    System.out.printf(
+        "| %s | %,.0f | %,.0f | %.2f |%n",
+        measure,
+        median(turns.stream().map(turn -> turn[0])),
+        median(turns.stream().map(turn -> turn[1])),
+        median(turns.stream().map(turn -> turn[0] / turn[1])));
+  }
+
+  private static double median(Stream<Double> values) {
+    List<Double> sorted = values.sorted().toList();
+    return sorted.get(sorted.size() / 2);
+  }
+
+  private static double rate(int threads, Runnable write) {
+    long start = System.nanoTime();
+    return repeat(threads, TURN_MILLIS, write) * 1e9 / (System.nanoTime() - start);
+  }
+
+  private static long repeat(int threads, int millis, Runnable write) {
+    LongAdder done = new LongAdder();
+    long end = System.nanoTime() + millis * 1_000_000L;
+    Runnable loop =
+        () -> {
+          for (; System.nanoTime() < end; done.increment()) {
+            write.run();
+          }
+        };
+    IntStream.range(0, threads)
+        .mapToObj(i -> CompletableFuture.runAsync(loop, job -> new Thread(job).start()))
+        .toList()
+        .forEach(CompletableFuture::join);
+    return done.sum();
+  }
+
+  private static double microsToWrite(Counter counter) {
+    SplittableRandom random = new SplittableRandom();
+    return 1e6
+        / rate(
+            1,
+            () ->
+                counter
+                    .rows()
+                    .get(random.nextInt(counter.rows().size()))
+                    .setCount(random.nextInt()));
+  }
+
+  private static double nanosToRead(Counter counter) {
+    long expected = counter.count();
+    return 1e6
+        / rate(
+            1,
+            () -> {
+              for (int i = 0; i < 1_000; i++) {
+                if (counter.count() != expected) {
+                  throw new IllegalStateException("The count has changed.");
+                }
+              }
+            });
+  }
+
+  private void measureOtherJvms() throws IOException {
+    Counter counter = keep("jvms", 0);
+    SharedStore shared = open.get(open.size() - 1);
+    List<Process> writers = List.of(start("increment"), start("increment"), start("increment"));
+    for (Process writer : writers) {
+      writer.inputReader().readLine();
+    }
+    shared.refresh();
+    long before = counter.count();
+    for (Process writer : writers) {
+      writer.getOutputStream().close();
+    }
+    long returned = 0;
+    for (Process writer : writers) {
+      returned += Long.parseLong(writer.inputReader().readLine());
+    }
+    shared.refresh();
+    if (counter.count() - before != returned) {
+      throw new IllegalStateException("Increments were lost.");
+    }
+    System.out.printf(
+        "| Commits a second of three JVMs on one counter | %,d | | |%n",
+        returned * 1_000 / CHILD_MILLIS);
+
+    Queue<Double> delays = new ConcurrentLinkedQueue<>();
+    Signals.watch(counter::sentAt, (sent, old) -> delays.add((microsNow() - sent) / 1e3));
+    start("ping").onExit().join();
+    System.out.printf(
+        "| From the start of a write until another JVM sees it, ms | %.1f | | |%n",
+        median(delays.stream()));
+  }
+
+  private Process start(String job) throws IOException {
+    return new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-cp",
+            System.getProperty("java.class.path"),
+            SharedStores.class.getName(),
+            job,
+            url,
+            prefix + "jvms")
+        .redirectError(ProcessBuilder.Redirect.INHERIT)
+        .start();
+  }
+
+  private static void assist(String job, String url, String name) throws IOException {
+    Store<Counter> store = Store.of(Counter.class);
+    try (SharedStore shared = StoreJdbc.keep(store, url, name)) {
+      if (job.equals("ping")) {
+        for (int i = 0; i < PINGS; i++) {
+          store.state().setSentAt(microsNow());
+          LockSupport.parkNanos(13_000_000);
+        }
+        return;
+      }
+      repeat(1, 2 * WARM_UP_MILLIS, store.state()::increment);
+      System.out.println(shared.status().get());
+      var unused = System.in.read();
+      System.out.println(repeat(1, CHILD_MILLIS, store.state()::increment));
+    }
+  }
+
+  private static long microsNow() {
+    return ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now());
+  }
+}

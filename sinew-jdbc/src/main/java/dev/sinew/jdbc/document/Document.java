@@ -1,0 +1,57 @@
+package dev.sinew.jdbc.document;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Nodes by their ids. */
+public final class Document {
+  public static final long ROOT = 1;
+
+  public final Map<Long, Node> nodes = new HashMap<>();
+
+  /** Plays the parts of a snapshot, and the entries after it. */
+  public static Document of(List<String> rows) {
+    Document document = new Document();
+    rows.forEach(row -> LogFormat.read(row).forEach(update -> update.forEach(document::apply)));
+    return document;
+  }
+
+  /** An operation on a node that is not here is for one that has left the data. */
+  public void apply(Operation operation) {
+    if (operation instanceof Operation.Define define) {
+      nodes.put(define.id(), define.node());
+    } else if (nodes.containsKey(operation.id())) {
+      nodes.get(operation.id()).apply(operation);
+    }
+  }
+
+  /** The definitions of all that the root leads to. */
+  public List<Operation> definitions() {
+    return reachableFrom(List.of(Map.of(Node.REF, ROOT))).stream()
+        .<Operation>map(id -> new Operation.Define(id, requireNonNull(nodes.get(id))))
+        .toList();
+  }
+
+  /** The ids of the nodes here that the values lead to, nearest first. */
+  public Set<Long> reachableFrom(Collection<?> values) {
+    Set<Long> found = new LinkedHashSet<>();
+    Deque<Collection<?>> pending = new ArrayDeque<>(List.of(values));
+    while (!pending.isEmpty()) {
+      for (Object value : pending.remove()) {
+        Node node = nodes.get(Node.refIn(value));
+        if (node != null && found.add(Node.refIn(value))) {
+          pending.add(node.values());
+        }
+      }
+    }
+    return found;
+  }
+}

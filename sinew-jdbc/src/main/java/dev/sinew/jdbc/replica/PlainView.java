@@ -1,0 +1,126 @@
+package dev.sinew.jdbc.replica;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sinew.jdbc.document.Document;
+import dev.sinew.jdbc.document.Node;
+import dev.sinew.store.tree.ValueWrapper;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows a document to migrations as plain maps and lists, and makes a document of what they leave.
+ */
+final class PlainView {
+  private record Origin(long id, Node.Kind kind, @Nullable Object type) {}
+
+  private final Document document;
+  private final ValueCodec codec;
+  private final Map<Long, Object> containers = new HashMap<>();
+  private final IdentityHashMap<Object, Origin> origins = new IdentityHashMap<>();
+  private final Deque<Runnable> unfilled = new ArrayDeque<>();
+  private long nextId;
+
+  private PlainView(Document document, ValueCodec codec, long nextId) {
+    this.document = document;
+    this.codec = codec;
+    this.nextId = nextId;
+  }
+
+  /** What a reference leads to, for a place that keeps it as one value. */
+  static Object plain(Document document, @Nullable Object reference, ValueCodec codec) {
+    PlainView view = new PlainView(document, codec, 0);
+    Object plain = requireNonNull(view.show(reference));
+    view.drain();
+    return plain;
+  }
+
+  /** A container that a migration keeps or moves has the same id afterwards. */
+  @SuppressWarnings("unchecked") // The root is an object, or a map with strings for keys.
+  static Document migrated(
+      Document document,
+      ValueCodec codec,
+      Identities ids,
+      Consumer<Map<String, Object>> migrations) {
+    PlainView view = new PlainView(document, codec, ids.next);
+    Object root = requireNonNull(view.show(Map.of(Node.REF, Document.ROOT)));
+    view.drain();
+    migrations.accept((Map<String, Object>) root);
+    Document result = new Document();
+    view.take(root, result);
+    view.drain();
+    ids.next = view.nextId;
+    return result;
+  }
+
+  private void drain() {
+    while (!unfilled.isEmpty()) {
+      unfilled.remove().run();
+    }
+  }
+
+  private @Nullable Object show(@Nullable Object json) {
+    long id = Node.refIn(json);
+    if (id == 0) {
+      return codec.read(json, Object.class);
+    }
+    Node node = document.nodes.get(id);
+    if (node == null) {
+      throw new Decoder.MissingNodeException(id);
+    }
+    if (!containers.containsKey(id)) {
+      Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+      List<@Nullable Object> list = new ArrayList<>();
+      boolean hasKeys = node.kind == Node.Kind.OBJECT || node.kind == Node.Kind.MAP;
+      containers.put(id, hasKeys ? map : list);
+      unfilled.add(
+          hasKeys
+              ? () -> node.entries.forEach((key, value) -> map.put(show(key), show(value)))
+              : () -> node.values().forEach(value -> list.add(show(value))));
+    }
+    Object container = containers.get(id);
+    origins.merge(
+        container,
+        new Origin(id, node.kind, ((Map<?, ?>) requireNonNull(json)).get(Node.TYPE)),
+        (known, other) -> known.type != null ? known : other);
+    return container;
+  }
+
+  private @Nullable Object take(@Nullable Object plain, Document result) {
+    if (!(plain instanceof Map || plain instanceof Collection)) {
+      return codec.write(plain, Object.class);
+    }
+    Node.Kind kind =
+        plain instanceof Map
+            ? Node.Kind.MAP
+            : plain instanceof Set ? Node.Kind.SET : Node.Kind.LIST;
+    Origin origin =
+        ValueWrapper.isEmptyConstant(plain)
+            ? new Origin(nextId++, kind, null)
+            : origins.computeIfAbsent(plain, unused -> new Origin(nextId++, kind, null));
+    if (!result.nodes.containsKey(origin.id)) {
+      Node node = new Node(origin.kind);
+      result.nodes.put(origin.id, node);
+      unfilled.add(
+          plain instanceof Map<?, ?> map
+              ? () ->
+                  map.forEach(
+                      (key, value) ->
+                          node.entries.put(codec.write(key, Object.class), take(value, result)))
+              : () -> ((Collection<?>) plain).forEach(value -> node.add(take(value, result))));
+    }
+    return origin.type == null
+        ? Map.of(Node.REF, origin.id)
+        : Map.of(Node.REF, origin.id, Node.TYPE, origin.type);
+  }
+}
