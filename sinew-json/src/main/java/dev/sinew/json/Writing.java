@@ -9,7 +9,9 @@ import dev.sinew.store.transfer.DataSnapshot;
 import dev.sinew.store.transfer.ObjectCopy;
 import dev.sinew.store.transfer.ValueException;
 import java.lang.reflect.Type;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,6 +25,34 @@ import tools.jackson.core.JsonGenerator;
  * setting of a mapper changes them. A value that would not load as an equal one is refused.
  */
 final class Writing {
+  /**
+   * A container that is being written. These are on a stack of their own, so depth costs the
+   * thread's none.
+   */
+  private static final class Level {
+    final Contents contents;
+    final Shape shape;
+    final Outline initial;
+
+    /**
+     * Whether it is inside a shallow value, whose containers are plain ones and not the snapshot's.
+     */
+    final boolean isPlain;
+
+    /** A map's keys so far, by their spelling. */
+    final Map<String, @Nullable Object> spelt;
+
+    int next;
+
+    Level(Contents contents, Shape shape, Outline initial, boolean isPlain) {
+      this.contents = contents;
+      this.shape = shape;
+      this.initial = initial;
+      this.isPlain = isPlain;
+      spelt = contents.kind == Shape.Kind.MAP ? new HashMap<>() : Map.of();
+    }
+  }
+
   private final JsonGenerator out;
   private final Values values;
   private final @Nullable DataSnapshot snapshot;
@@ -34,8 +64,7 @@ final class Writing {
   /** The containers that we are inside, each with the length of the path to it. */
   private final IdentityHashMap<Object, Integer> open = new IdentityHashMap<>();
 
-  /** Inside a shallow value, whose containers are plain ones and not the snapshot's. */
-  private int plainDepth;
+  private final Deque<Level> levels = new ArrayDeque<>();
 
   Writing(
       JsonGenerator out,
@@ -50,10 +79,21 @@ final class Writing {
 
   /** Writes what a place in a container of that kind holds. */
   void write(@Nullable Object given, Shape place, Shape.Kind holder, Outline initial) {
+    start(given, place, holder, initial);
+    finish();
+  }
+
+  void container(Contents contents, Shape place, Outline initial) {
+    open(contents, place, initial, false);
+    finish();
+  }
+
+  /** Writes a value, or the start of a container. */
+  private void start(@Nullable Object given, Shape place, Shape.Kind holder, Outline initial) {
     Object value =
         place.isOptional && given instanceof Optional<?> optional ? optional.orElse(null) : given;
     if (value instanceof Contents contents) {
-      container(contents, place, initial);
+      open(contents, place, initial, false);
     } else if (value == null) {
       out.writeNull();
     } else if (place.isRef
@@ -70,9 +110,7 @@ final class Writing {
       if (plain == null) {
         untyped(value, initial);
       } else {
-        plainDepth++;
-        container(plain, place, initial);
-        plainDepth--;
+        open(plain, place, initial, true);
       }
     }
   }
@@ -97,7 +135,7 @@ final class Writing {
     }
   }
 
-  void container(Contents contents, Shape place, Outline initial) {
+  private void open(Contents contents, Shape place, Outline initial, boolean isPlain) {
     Integer start = open.put(contents.identity, path.size());
     if (start != null) {
       throw new ValueException(
@@ -110,58 +148,91 @@ final class Writing {
       notes.container(path, contents, initial);
     }
     Shape shape = Places.of(contents, place);
-    if (contents.kind == Shape.Kind.OBJECT) {
-      object(contents, shape, place, initial);
-    } else if (contents.kind == Shape.Kind.MAP) {
-      map(contents, shape, initial);
-    } else {
+    if (isAnArray(contents)) {
       out.writeStartArray();
-      for (int i = 0; i < contents.size(); i++) {
-        path.add(String.valueOf(i));
-        write(take(contents, i), Places.at(shape, i), contents.kind, initial.below(contents, i));
-        path.remove(path.size() - 1);
-      }
-      out.writeEndArray();
+    } else {
+      out.writeStartObject();
     }
-    open.remove(contents.identity);
-  }
-
-  private void object(Contents contents, Shape shape, Shape place, Outline initial) {
-    out.writeStartObject();
-    if (place.kind == Shape.Kind.OBJECT && shape != place) {
+    if (contents.kind == Shape.Kind.OBJECT && place.kind == Shape.Kind.OBJECT && shape != place) {
       out.writeStringProperty(Subtypes.TYPE, Subtypes.nameOf(shape.raw, place.raw));
     }
-    PropertyKeys keys = PropertyKeys.of(shape.raw);
-    for (int i = 0; i < contents.size(); i++) {
-      String key = keys.keyToWrite(String.valueOf(contents.key(i)));
-      if (key != null) {
-        enter(key);
-        write(take(contents, i), Places.at(shape, i), contents.kind, initial.below(contents, i));
-        path.remove(path.size() - 1);
-      }
-    }
-    endObject();
+    levels.push(
+        new Level(
+            contents, shape, initial, isPlain || (!levels.isEmpty() && levels.element().isPlain)));
   }
 
-  private void map(Contents contents, Shape shape, Outline initial) {
-    out.writeStartObject();
-    Map<String, @Nullable Object> spelt = new HashMap<>();
-    for (int i = 0; i < contents.size(); i++) {
-      Object key = contents.key(i);
-      String name = spellKey(key, shape, values);
-      enter(name);
-      if (spelt.put(name, key) != null) {
-        throw new ValueException("two keys of this map are spelt alike. Change one of them.");
-      } else if (notes != null && key != null && keyType(shape) == Object.class) {
-        notes.key(path, key);
+  private static boolean isAnArray(Contents contents) {
+    return contents.kind != Shape.Kind.OBJECT && contents.kind != Shape.Kind.MAP;
+  }
+
+  /** Writes the rest of every container that is open. */
+  private void finish() {
+    while (!levels.isEmpty()) {
+      Level level = levels.element();
+      int index = level.next++;
+      if (index >= level.contents.size()) {
+        close(levels.pop());
+        if (!levels.isEmpty()) {
+          path.remove(path.size() - 1);
+        }
+      } else if (enter(level, index)) {
+        Contents contents = level.contents;
+        Object value =
+            snapshot != null && !level.isPlain
+                ? snapshot.take(contents, index)
+                : contents.value(index);
+        start(
+            value,
+            Places.at(level.shape, index),
+            contents.kind,
+            level.initial.below(contents, index));
+        if (levels.element() == level) {
+          path.remove(path.size() - 1);
+        }
       }
-      write(take(contents, i), Places.at(shape, i), contents.kind, initial.below(contents, i));
-      path.remove(path.size() - 1);
     }
-    if (notes != null && shape.kind == Shape.Kind.ANY && initial.isLike(contents)) {
-      notes.removed(path, spelt, initial);
+  }
+
+  /**
+   * Writes the key of a part, and adds it to the path. Returns false for a property that is left
+   * out.
+   */
+  private boolean enter(Level level, int index) {
+    if (isAnArray(level.contents)) {
+      path.add(String.valueOf(index));
+      return true;
     }
-    endObject();
+    Object key = level.contents.key(index);
+    if (level.contents.kind == Shape.Kind.OBJECT) {
+      String name = PropertyKeys.of(level.shape.raw).keyToWrite(String.valueOf(key));
+      if (name != null) {
+        enter(name);
+      }
+      return name != null;
+    }
+    String name = spellKey(key, level.shape, values);
+    enter(name);
+    if (level.spelt.put(name, key) != null) {
+      throw new ValueException("two keys of this map are spelt alike. Change one of them.");
+    } else if (notes != null && key != null && keyType(level.shape) == Object.class) {
+      notes.key(path, key);
+    }
+    return true;
+  }
+
+  private void close(Level level) {
+    if (notes != null
+        && level.contents.kind == Shape.Kind.MAP
+        && level.shape.kind == Shape.Kind.ANY
+        && level.initial.isLike(level.contents)) {
+      notes.removed(path, level.spelt, level.initial);
+    }
+    if (isAnArray(level.contents)) {
+      out.writeEndArray();
+    } else {
+      endObject();
+    }
+    open.remove(level.contents.identity);
   }
 
   static String spellKey(@Nullable Object key, Shape map, Values values) {
@@ -189,9 +260,5 @@ final class Writing {
       PlainData.write(notes.toData(), out);
     }
     out.writeEndObject();
-  }
-
-  private @Nullable Object take(Contents holder, int index) {
-    return snapshot != null && plainDepth == 0 ? snapshot.take(holder, index) : holder.value(index);
   }
 }
