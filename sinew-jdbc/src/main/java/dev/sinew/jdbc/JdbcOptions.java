@@ -58,8 +58,8 @@ public final class JdbcOptions {
   }
 
   /**
-   * If the database has no store of that name yet, starts it with the data of a file that {@link
-   * StoreJson#keep} has kept, which must then exist. The file is only read.
+   * If the database has no store of that name yet, starts it with the data of a file that {@code
+   * StoreJson.keep} has kept, which must then exist. The file is only read.
    */
   public JdbcOptions startingFrom(Path file) {
     return new JdbcOptions(json, timeout, required(file, "startingFrom", "file"), shortestLog);
