@@ -40,7 +40,7 @@ final class Writing {
     final boolean isPlain;
 
     /** A map's keys so far, by their spelling. */
-    final Map<String, @Nullable Object> spelt;
+    final Map<String, @Nullable Object> spelt = new HashMap<>();
 
     int next;
 
@@ -49,7 +49,6 @@ final class Writing {
       this.shape = shape;
       this.initial = initial;
       this.isPlain = isPlain;
-      spelt = contents.kind == Shape.Kind.MAP ? new HashMap<>() : Map.of();
     }
   }
 
