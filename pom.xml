@@ -20,6 +20,7 @@
     <module>sinew-jdbc</module>
     <module>sinew-ui</module>
     <module>sinew-web</module>
+    <module>sinew-spring-boot</module>
     <module>sinew-swing</module>
     <module>sinew-javafx</module>
     <module>examples</module>
@@ -83,6 +84,11 @@
       <dependency>
         <groupId>dev.sinew</groupId>
         <artifactId>sinew-web</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sinew</groupId>
+        <artifactId>sinew-spring-boot</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -244,7 +250,7 @@
           <!-- A method's sentence speaks of its parameters and result, so those need no tags. -->
           <doclint>all,-missing</doclint>
           <failOnWarnings>true</failOnWarnings>
-          <excludePackageNames>dev.sinew.internal:dev.sinew.internal.*:dev.sinew.ui.toolkit:dev.sinew.store.*:dev.sinew.json.*</excludePackageNames>
+          <excludePackageNames>dev.sinew.internal:dev.sinew.internal.*:dev.sinew.ui.*:dev.sinew.store.*:dev.sinew.json.*:dev.sinew.web.expression:dev.sinew.web.markup:dev.sinew.web.servlet:dev.sinew.web.tab:dev.sinew.web.template:dev.sinew.web.testing:dev.sinew.web.view:dev.sinew.web.wire</excludePackageNames>
           <quiet>true</quiet>
           <notimestamp>true</notimestamp>
           <bottom/>

@@ -54,6 +54,11 @@
       <artifactId>javafx-base</artifactId>
       <version>21.0.12</version>
     </dependency>
+    <dependency>
+      <groupId>org.thymeleaf</groupId>
+      <artifactId>thymeleaf</artifactId>
+      <version>3.1.7.RELEASE</version>
+    </dependency>
   </dependencies>
 
   <build>

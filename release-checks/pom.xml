@@ -37,6 +37,17 @@
       <groupId>dev.sinew</groupId>
       <artifactId>sinew-web</artifactId>
     </dependency>
+    <!-- So that it is installed for the outside projects. -->
+    <dependency>
+      <groupId>dev.sinew</groupId>
+      <artifactId>sinew-spring-boot</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>dev.sinew</groupId>
       <artifactId>sinew-swing</artifactId>
@@ -74,10 +85,10 @@
             <includes>
               <include>src/**/*.java</include>
             </includes>
-            <!-- It is as the manual has it. -->
-            <excludes>
-              <exclude>**/Guests.java</exclude>
-            </excludes>
+                          <!-- It is as the manual has it. -->
+              <excludes>
+                <exclude>**/Site.java</exclude>
+              </excludes>
           </java>
         </configuration>
       </plugin>

@@ -47,6 +47,11 @@
       </dependency>
       <dependency>
         <groupId>dev.sinew</groupId>
+        <artifactId>sinew-spring-boot</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sinew</groupId>
         <artifactId>sinew-swing</artifactId>
         <version>${project.version}</version>
       </dependency>

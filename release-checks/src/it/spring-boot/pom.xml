@@ -26,23 +26,13 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-websocket</artifactId>
+      <groupId>dev.sinew</groupId>
+      <artifactId>sinew-spring-boot</artifactId>
+      <version>0.1.0-SNAPSHOT</version>
     </dependency>
     <dependency>
-      <groupId>dev.sinew</groupId>
-      <artifactId>sinew-web</artifactId>
-      <version>0.1.0-SNAPSHOT</version>
-      <exclusions>
-        <exclusion>
-          <groupId>org.eclipse.jetty.ee10.websocket</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.eclipse.jetty.ee10</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-security</artifactId>
     </dependency>
   </dependencies>
 
@@ -72,7 +62,7 @@
               <arguments>
                 <argument>--class-path</argument>
                 <classpath/>
-                <argument>Application</argument>
+                <argument>example.Check</argument>
                 <argument>${boot.version}</argument>
                 <argument>${json}</argument>
               </arguments>

@@ -5,6 +5,10 @@ module dev.sinew.ui {
   requires static org.jspecify;
 
   exports dev.sinew.ui;
+  exports dev.sinew.ui.internal to
+      dev.sinew.swing,
+      dev.sinew.javafx,
+      dev.sinew.web;
   exports dev.sinew.ui.toolkit to
       dev.sinew.swing,
       dev.sinew.javafx,

@@ -7,6 +7,7 @@ module dev.sinew.web {
   requires org.eclipse.jetty.ee10.servlet;
   requires org.eclipse.jetty.ee10.websocket.jakarta.server;
   requires org.jsoup;
+  requires static jakarta.validation;
   requires static org.jspecify;
 
   exports dev.sinew.web;

@@ -10,16 +10,13 @@ import dev.sinew.web.WebServer;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.net.URI;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/**
- * The server of {@link WebLoad}, in a JVM of its own so that its heap holds no client. It prints
- * its address, and then answers each line of its input with one line.
- */
+/** Sinew's server in {@link WebLoad}: all tabs show one list, and each write sets a title. */
 public final class LoadServer {
   static final int ROWS = 20;
 
@@ -44,8 +41,6 @@ public final class LoadServer {
         <button z-on:click="rows.remove(row)"></button>
       </li></ul>""";
 
-  private static final long NANOS_BETWEEN_WRITES = 100_000_000;
-
   private LoadServer() {}
 
   public static void main(String[] args) throws IOException {
@@ -53,30 +48,25 @@ public final class LoadServer {
     Stream.generate(() -> Store.create(Row.class)).limit(ROWS).forEach(table.rows()::add);
     try (WebServer server =
         WebServer.start(0, Page.of(Template.parse(Table.class, HTML), tab -> table))) {
-      System.out.println(server.uri());
-      BufferedReader commands = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-      for (String command; (command = commands.readLine()) != null; ) {
-        System.out.println(
-            command.equals("heap") ? Heap.inUse() : write(table, Integer.parseInt(command)));
-      }
+      AtomicInteger writes = new AtomicInteger();
+      obey(server.uri(), text -> table.rows().get(writes.getAndIncrement() % ROWS).setTitle(text));
     }
   }
 
-  /** Each write carries the time that it was due, so one that starts late counts as slow. */
-  private static long write(Table table, int count) {
-    long start = System.nanoTime();
-    long startMicros = micros();
-    for (int i = 0; i < count; i++) {
-      long due = i * NANOS_BETWEEN_WRITES;
-      while (System.nanoTime() - start < due) {
-        LockSupport.parkNanos(due - (System.nanoTime() - start));
+  /**
+   * Prints the address. Each line of the input then is "heap", which gets an answer, or else a text
+   * to write.
+   */
+  static void obey(URI address, Consumer<String> write) throws IOException {
+    System.out.println(address);
+    BufferedReader commands = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    for (String command; (command = commands.readLine()) != null; ) {
+      if (command.equals("heap")) {
+        // What another thread allocates just after a collection would count too.
+        System.out.println(Math.min(Heap.inUse(), Math.min(Heap.inUse(), Heap.inUse())));
+      } else {
+        write.accept(command);
       }
-      table.rows().get(i % ROWS).setTitle("@" + (startMicros + due / 1000));
     }
-    return count;
-  }
-
-  static long micros() {
-    return ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now());
   }
 }

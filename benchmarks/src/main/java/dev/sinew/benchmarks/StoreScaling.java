@@ -96,7 +96,9 @@ public final class StoreScaling {
     print("The same, MB kept", a.kept / 1e6, b.kept / 1e6);
   }
 
-  /** Not the fastest: a short load can fit in a quiet moment of the machine, and a long one cannot. */
+  /**
+   * Not the fastest: a short load can fit in a quiet moment of the machine, and a long one cannot.
+   */
   private static Load median(List<Load> loads) {
     return loads.stream().sorted(Comparator.comparingDouble(Load::millis)).toList().get(TURNS / 2);
   }

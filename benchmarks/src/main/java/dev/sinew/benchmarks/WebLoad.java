@@ -12,128 +12,169 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.WebSocket;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds many tabs on one store over loopback, writes ten times a second, and times each receipt.
+ * Times how long a write takes to reach many tabs on one store, and then how long a bare Jetty
+ * takes to send the same bytes. Each server has a JVM of its own.
  */
-public final class WebLoad {
-  /** {@code millis} has the time from each write to each tab, sorted. */
-  record Result(List<Double> millis, long bytesPerTab) {
-    double percentile(double share) {
-      return millis.get((int) Math.ceil(share * millis.size()) - 1);
+public final class WebLoad implements AutoCloseable {
+  /** The times are from a write until the last client has it, sorted. */
+  record Result(List<Double> millis, long bytesPerClient) {
+    double median() {
+      return millis.get(millis.size() / 2);
     }
   }
 
   private static final Pattern TOKEN = Pattern.compile("data-token=\"([^\"]+)\"");
-  private static final Pattern WRITE = Pattern.compile("\"@([0-9]+)\"");
+  private static final long NANOS_BETWEEN_WRITES = 100_000_000;
 
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).executor(Runnable::run).build();
-  private final Queue<Long> micros = new ConcurrentLinkedQueue<>();
-  private final Semaphore receipts = new Semaphore(0);
+  private final List<WebSocket> sockets = new ArrayList<>();
+  private final List<Double> millis = new ArrayList<>();
+  private final Process server;
+  private final BufferedReader answers;
+  private final PrintStream commands;
+  private volatile CountDownLatch receipts = new CountDownLatch(0);
+  private volatile String lastMessage = "";
+  private long heapBefore;
 
-  private WebLoad() {}
-
-  public static void main(String[] args) throws IOException, InterruptedException {
-    Result result = run(2_000, 100, 300);
-    System.out.printf(
-        "JDK %s%n%n| Receipts | p50, ms | p99, ms | Slowest, ms | kB for a tab |%n|--:|--:|--:|--:|--:|%n| %,d | %.0f | %.0f | %.0f | %.0f |%n",
-        Runtime.version(),
-        result.millis.size(),
-        result.percentile(0.5),
-        result.percentile(0.99),
-        result.percentile(1),
-        result.bytesPerTab / 1e3);
-  }
-
-  /** Fails unless every tab gets every measured write. */
-  static Result run(int tabs, int warmUps, int writes) throws IOException, InterruptedException {
+  private WebLoad(Class<?> main) throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    Process server =
+    server =
         new ProcessBuilder(
                 java,
-                "-Xms1g",
-                "-Xmx1g",
-                "-XX:+AlwaysPreTouch",
+                "-Xms1500m",
+                "-Xmx1500m",
                 "-cp",
                 System.getProperty("java.class.path"),
-                LoadServer.class.getName())
+                main.getName())
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
-    try (BufferedReader answers = server.inputReader(UTF_8);
-        PrintStream commands = new PrintStream(server.getOutputStream(), true, UTF_8)) {
-      WebLoad load = new WebLoad();
-      URI page = URI.create(requireNonNull(answers.readLine(), "The server did not start."));
-      WebSocket first = load.open(page); // What all tabs share is then in the heap already.
-      long before = ask(commands, answers, "heap");
-      List<WebSocket> sockets = Stream.generate(() -> load.open(page)).limit(tabs - 1).toList();
-      load.await(ask(commands, answers, warmUps) * tabs);
-      long after = ask(commands, answers, "heap");
-      load.micros.clear();
-      load.await(ask(commands, answers, writes) * tabs);
-      first.abort();
-      sockets.forEach(WebSocket::abort);
-      return new Result(
-          load.micros.stream().map(each -> each / 1e3).sorted().toList(),
-          (after - before) / (tabs - 1));
-    } finally {
-      server.destroy();
+    answers = server.inputReader(UTF_8);
+    commands = new PrintStream(server.getOutputStream(), true, UTF_8);
+  }
+
+  public static void main(String[] args) throws IOException, InterruptedException {
+    int clients = Integer.getInteger("tabs", 10_000);
+    List<Result> results = run(clients, 40, 61);
+    Result sinew = results.get(0);
+    Result bare = results.get(1);
+    System.out.printf(
+        "JDK %s, %,d clients%n%n| | Sinew | Bare Jetty | |%n|---|--:|--:|--:|%n",
+        Runtime.version(), clients);
+    System.out.printf(
+        "| Until all have a write, ms | %.0f | %.0f | %.2f times |%n",
+        sinew.median(), bare.median(), sinew.median() / bare.median());
+    System.out.printf(
+        "| Heap for each, kB | %.1f | %.1f | %.1f more |%n",
+        sinew.bytesPerClient / 1e3,
+        bare.bytesPerClient / 1e3,
+        (sinew.bytesPerClient - bare.bytesPerClient) / 1e3);
+  }
+
+  /** Returns Sinew's result and then Jetty's. It fails unless every client gets every write. */
+  static List<Result> run(int clients, int warmUps, int writes)
+      throws IOException, InterruptedException {
+    Result ours;
+    String message;
+    // One after the other, or this process would need twice the open files.
+    try (WebLoad sinew = new WebLoad(LoadServer.class)) {
+      sinew.connect(clients, true);
+      for (int i = -warmUps; i < writes; i++) {
+        sinew.write("@" + (1000 + i), i >= 0);
+      }
+      ours = sinew.result();
+      message = sinew.lastMessage;
+    }
+    try (WebLoad bare = new WebLoad(BareServer.class)) {
+      bare.connect(clients, false);
+      for (int i = -warmUps; i < writes; i++) {
+        bare.write(message, i >= 0);
+      }
+      return List.of(ours, bare.result());
     }
   }
 
-  private static long ask(PrintStream commands, BufferedReader answers, Object command)
-      throws IOException {
-    commands.println(command);
+  private void connect(int clients, boolean isAPage) throws IOException {
+    URI page = URI.create(requireNonNull(answers.readLine(), "The server did not start."));
+    for (int i = 0; i < clients; i++) {
+      String token = "none";
+      if (isAPage) {
+        String html =
+            http.sendAsync(
+                    HttpRequest.newBuilder(page).build(), HttpResponse.BodyHandlers.ofString())
+                .join()
+                .body();
+        token = TOKEN.matcher(html).results().findFirst().orElseThrow().group(1);
+      }
+      sockets.add(
+          http.newWebSocketBuilder()
+              .header("Origin", "http://" + page.getAuthority())
+              .subprotocols("sinew", token)
+              .buildAsync(URI.create("ws://" + page.getAuthority() + "/?z-socket=0"), new Client())
+              .join());
+      if (i == 0) {
+        heapBefore = heap(); // What all clients share is in it by now.
+      }
+    }
+  }
+
+  private void write(String text, boolean isMeasured) throws InterruptedException {
+    LockSupport.parkNanos(NANOS_BETWEEN_WRITES);
+    receipts = new CountDownLatch(sockets.size());
+    long start = System.nanoTime();
+    commands.println(text);
+    if (!receipts.await(30, TimeUnit.SECONDS)) {
+      throw new IllegalStateException(receipts.getCount() + " clients did not get a write.");
+    } else if (isMeasured) {
+      millis.add((System.nanoTime() - start) / 1e6);
+    }
+  }
+
+  private long heap() throws IOException {
+    commands.println("heap");
     return Long.parseLong(requireNonNull(answers.readLine(), "The server has stopped."));
   }
 
-  private void await(long count) throws InterruptedException {
-    if (!receipts.tryAcquire((int) count, 30, TimeUnit.SECONDS)) {
-      throw new IllegalStateException(
-          "Only " + receipts.availablePermits() + " of " + count + " updates arrived.");
-    }
+  private Result result() throws IOException {
+    return new Result(
+        millis.stream().sorted().toList(), (heap() - heapBefore) / (sockets.size() - 1));
   }
 
-  private WebSocket open(URI page) {
-    String html =
-        http.sendAsync(HttpRequest.newBuilder(page).build(), HttpResponse.BodyHandlers.ofString())
-            .join()
-            .body();
-    String token = TOKEN.matcher(html).results().findFirst().orElseThrow().group(1);
-    return http.newWebSocketBuilder()
-        .header("Origin", "http://" + page.getAuthority())
-        .subprotocols("sinew", token)
-        .buildAsync(URI.create("ws://" + page.getAuthority() + "/?z-socket=0"), new Client())
-        .join();
+  @Override
+  public void close() {
+    sockets.forEach(WebSocket::abort);
+    server.destroy();
   }
 
   private final class Client implements WebSocket.Listener {
-    private final StringBuilder message = new StringBuilder();
+    private final StringBuilder partial = new StringBuilder();
     private long received;
 
     @Override
     public @Nullable CompletionStage<?> onText(
         WebSocket socket, CharSequence part, boolean isLast) {
-      message.append(part);
-      if (isLast && message.toString().equals("[]")) {
-        message.setLength(0);
-        return socket.sendText("[" + received + "]", true).thenRun(() -> socket.request(1));
-      } else if (isLast) {
-        received++;
-        for (Matcher write = WRITE.matcher(message); write.find(); receipts.release()) {
-          micros.add(LoadServer.micros() - Long.parseLong(write.group(1)));
+      partial.append(part);
+      if (isLast) {
+        String message = partial.toString();
+        partial.setLength(0);
+        if (message.equals("[]")) {
+          return socket.sendText("[" + received + "]", true).thenRun(() -> socket.request(1));
         }
-        message.setLength(0);
+        received++;
+        if (message.contains("\"@")) {
+          lastMessage = message;
+          receipts.countDown();
+        }
       }
       socket.request(1);
       return null;

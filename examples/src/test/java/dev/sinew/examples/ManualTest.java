@@ -3,16 +3,11 @@ package dev.sinew.examples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sinew.web.Page;
-import dev.sinew.web.WebServer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -84,23 +79,16 @@ class ManualTest {
 
   /** A block whose fence names a file is that whole file. */
   @Test
-  void theWebTutorialServesItsPage()
-      throws IOException, ReflectiveOperationException, InterruptedException {
+  void theWebTutorialPassesItsOwnTest() throws IOException, ReflectiveOperationException {
     Matcher file = FILE.matcher(Files.readString(ROOT.resolve("docs/web.md")));
     while (file.find()) {
       Files.writeString(work.resolve(file.group(1)), file.group(2));
     }
-    compileFile("web.md", work.resolve("Guests.java"));
+    compileFile("web.md", work.resolve("IdeasTest.java"));
 
-    try (var loader = new URLClassLoader(new URL[] {work.toUri().toURL()});
-        WebServer server =
-            WebServer.start(0, (Page) loader.loadClass("Guests").getMethod("page").invoke(null))) {
-      HttpResponse<String> response =
-          HttpClient.newHttpClient()
-              .send(
-                  HttpRequest.newBuilder(server.uri()).build(),
-                  HttpResponse.BodyHandlers.ofString());
-      assertThat(response.body()).contains("Nobody has signed yet.");
+    try (var loader = new URLClassLoader(new URL[] {work.toUri().toURL()})) {
+      Class<?> test = loader.loadClass("IdeasTest");
+      test.getMethod("anIdeaIsAddedAndDeleted").invoke(test.getConstructor().newInstance());
     }
   }
 
@@ -155,6 +143,8 @@ class ManualTest {
                 "UTF-8",
                 "-Xlint:unchecked,rawtypes",
                 "-Werror",
+                "-sourcepath",
+                source.getParent().toString(),
                 source.toString());
     assertThat(status).as("%s%n%s", place, errors.toString(UTF_8)).isZero();
   }

@@ -11,6 +11,8 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import dev.sinew.CycleException;
 import dev.sinew.store.Change;
 import dev.sinew.store.ListChange;
+import dev.sinew.web.TemplateException;
+import dev.sinew.web.Upload;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -31,7 +33,7 @@ class ArchitectureTest {
         .layer("ui")
         .definedBy("dev.sinew.ui..")
         .layer("web")
-        .definedBy("dev.sinew.web..")
+        .definedBy("dev.sinew.web..", "dev.sinew.spring")
         .layer("swing")
         .definedBy("dev.sinew.swing..")
         .layer("javafx")
@@ -112,6 +114,22 @@ class ArchitectureTest {
   }
 
   @Test
+  void eachLayerOfThePagesKnowsOnlyThoseBelowIt() {
+    List<String> upwards =
+        List.of("wire", "markup", "expression", "view", "template", "tab", "servlet", "testing");
+    for (int i = 1; i < upwards.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAPackage("dev.sinew.web." + upwards.get(i - 1))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(
+              upwards.stream().skip(i).map(name -> "dev.sinew.web." + name).toArray(String[]::new))
+          .check(Library.CLASSES);
+    }
+  }
+
+  @Test
   void packagesFormNoCycle() {
     // A lower package must name the annotations that users import, and the data that they are
     // given.
@@ -121,7 +139,13 @@ class ArchitectureTest {
         .beFreeOfCycles()
         .ignoreDependency(
             alwaysTrue(),
-            ANNOTATIONS.or(belongToAnyOf(CycleException.class, Change.class, ListChange.class)))
+            ANNOTATIONS.or(
+                belongToAnyOf(
+                    CycleException.class,
+                    Change.class,
+                    ListChange.class,
+                    TemplateException.class,
+                    Upload.class)))
         .check(Library.CLASSES);
   }
 

@@ -21,20 +21,15 @@ class RecipeTest {
   void theProjectThatRunsOnSpringBootIsTheManualsRecipe() throws IOException {
     StringBuilder project = new StringBuilder();
     for (String file :
-        List.of(
-            "pom.xml",
-            "src/main/java/Application.java",
-            "src/main/java/Guests.java",
-            "src/main/resources/guests.html")) {
+        List.of("pom.xml", "src/main/java/example/Site.java", "src/main/resources/room.html")) {
       project.append(essence(Files.readString(PROJECT.resolve(file))));
     }
 
     assertThat(
-            Pattern.compile(
-                    "(?s)(?<=```xml|```java Guests.java|```html guests.html).*?(?=```)|@Bean.*?}")
-                .matcher(Files.readString(Path.of("../docs/web.md")))
+            Pattern.compile("(?s)(?<=```xml|```java Site.java|```html room.html).*?(?=```)")
+                .matcher(Files.readString(Path.of("../docs/serving.md")))
                 .results())
-        .hasSize(5)
+        .hasSize(4)
         .allSatisfy(block -> assertThat(project.toString()).contains(essence(block.group())));
   }
 }

@@ -59,12 +59,12 @@ public final class Component<V> implements AutoCloseable {
 
   /** Says that the view has been put in place. It is mounted while its parent is, too. */
   public void mount() {
-    lifetime.placed.set(true);
+    lifetime.setPlaced(true);
   }
 
   /** Says that the view has been taken out, though it may be put back. */
   public void unmount() {
-    lifetime.placed.set(false);
+    lifetime.setPlaced(false);
   }
 
   /** Unmounts the component, and closes all that it made. */

@@ -3,8 +3,9 @@ package dev.sinew.ui;
 import static dev.sinew.internal.Arguments.required;
 
 import java.math.BigDecimal;
-import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -56,21 +57,59 @@ public interface Converter<T extends @Nullable Object> {
 
   /** A whole number. */
   static Converter<Integer> integer() {
-    return of(String::valueOf, saying("Enter a whole number.", Integer::valueOf));
+    return number(Integer.class);
   }
 
   /** A number with a decimal point and no exponent, whatever the locale. */
   static Converter<BigDecimal> decimal() {
-    return of(
-        BigDecimal::toPlainString,
-        saying(
-            "Enter a number, such as 12.50.",
-            text -> new BigDecimal(text.replaceAll("[eE]", "?"))));
+    return number(BigDecimal.class);
+  }
+
+  /**
+   * A {@code Long}, a {@code Double} or another of the JDK's numbers, with a decimal point and no
+   * exponent.
+   */
+  static <N extends Number> Converter<N> number(Class<N> type) {
+    return new NumberConverter<>(type, null);
+  }
+
+  /**
+   * A number as the locale spells it, such as 7,5 in German. Thousands may be grouped, but only in
+   * the right places, so 7.5 is refused there.
+   */
+  static <N extends Number> Converter<N> number(Class<N> type, Locale locale) {
+    return new NumberConverter<>(type, required(locale, "Converter.number", "locale"));
   }
 
   /** A date as in ISO 8601. */
   static Converter<LocalDate> date() {
-    return of(LocalDate::toString, saying("Enter a date, such as 2030-12-31.", LocalDate::parse));
+    return new DateConverter(DateTimeFormatter.ISO_LOCAL_DATE);
+  }
+
+  /**
+   * A date in a pattern of {@link DateTimeFormatter}, such as "dd.MM.yyyy", in the default locale.
+   */
+  static Converter<LocalDate> date(String pattern) {
+    return date(pattern, Locale.getDefault(Locale.Category.FORMAT));
+  }
+
+  /** As {@link #date(String)}, with that locale's names of months and days. */
+  static Converter<LocalDate> date(String pattern, Locale locale) {
+    return DateConverter.of(pattern, locale);
+  }
+
+  /** Refuses the same texts, with this message in place of its own. */
+  default Converter<T> withMessage(String message) {
+    required(message, "withMessage", "message");
+    return Converter.<T>of(
+        this::format,
+        text -> {
+          try {
+            return parse(text);
+          } catch (RuntimeException refusal) {
+            throw new IllegalArgumentException(message, refusal);
+          }
+        });
   }
 
   /** Also refuses each value that fails the test, with this message. */
@@ -92,15 +131,5 @@ public interface Converter<T extends @Nullable Object> {
   @SuppressWarnings("NullAway") // Null is never formatted.
   default Converter<@Nullable T> orNull() {
     return Converter.<@Nullable T>of(this::format, text -> text.isBlank() ? null : parse(text));
-  }
-
-  private static <T> Function<String, T> saying(String message, Function<String, T> parse) {
-    return text -> {
-      try {
-        return parse.apply(text.strip());
-      } catch (IllegalArgumentException | DateTimeException e) {
-        throw new IllegalArgumentException(message, e);
-      }
-    };
   }
 }

@@ -20,24 +20,38 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class Item<T extends @Nullable Object> implements Signal<T> {
-  final State<T> value;
+  /** Null if no other item can take this one's place. */
+  private final @Nullable State<T> value;
+
+  private final @Nullable T first;
   private final IntSupplier index;
 
-  Item(T value, IntSupplier index) {
+  Item(T value, boolean isFixed, IntSupplier index) {
     // A live map equals another with the same entries, but its edits are its own.
     this.value =
-        Signals.<T>state(
-            value,
-            Option.<T>equality(
-                (a, b) ->
-                    a == b || (!Stores.isLive(a) && !Stores.isLive(b) && Objects.equals(a, b))));
+        isFixed
+            ? null
+            : Signals.<T>state(
+                value,
+                Option.<T>equality(
+                    (a, b) ->
+                        a == b
+                            || (!Stores.isLive(a) && !Stores.isLive(b) && Objects.equals(a, b))));
+    first = isFixed ? value : null;
     this.index = index;
+  }
+
+  void replace(T next) {
+    if (value != null) {
+      value.set(next);
+    }
   }
 
   /** Gives the item, which changes when another with the same key takes its place. */
   @Override
+  @SuppressWarnings("NullAway") // With no state, the first item is a T.
   public T get() {
-    return value.get();
+    return value == null ? first : value.get();
   }
 
   /** Gives the position, counted from 0, or -1 once the child has left. This is tracked. */

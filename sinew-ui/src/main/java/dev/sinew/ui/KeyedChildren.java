@@ -19,21 +19,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The work of {@link Children#keyed}. It is used from its effect alone. */
 final class KeyedChildren<T extends @Nullable Object, V> {
-  private final class Row {
-    final @Nullable Object key;
+  private final class Row implements IntSupplier {
+    private final @Nullable Object key;
+    final boolean isItsOwnKey;
     final Item<T> item;
     @Nullable Component<V> component;
 
     Row(T value) {
-      Object given = keyOf.apply(value);
-      // A live map or list changes its hash with its contents.
-      key = given != null && Stores.isLive(given) ? new Identity(given) : given;
-      item = new Item<T>(value, () -> rows.indexOfKey(this));
+      key = keyOf.apply(value);
+      isItsOwnKey = key == value && Stores.isLive(key);
+      item = new Item<T>(value, isItsOwnKey, this);
+    }
+
+    @Override
+    public int getAsInt() {
+      return rows.indexOfKey(this);
+    }
+
+    /** A live map or list changes its hash with its contents. */
+    @Nullable Object key() {
+      return key != null && Stores.isLive(key) ? new Identity(key) : key;
     }
 
     V view() {
@@ -154,16 +165,21 @@ final class KeyedChildren<T extends @Nullable Object, V> {
     }
 
     private void leave(Row row) {
-      left.computeIfAbsent(row.key, unused -> new ArrayDeque<>(1)).add(row);
+      left.computeIfAbsent(row.key(), unused -> new ArrayDeque<>(1)).add(row);
     }
 
     private Row oldOr(Row row) {
-      Deque<Row> same = left.get(row.key);
+      Deque<Row> same = left.get(row.key());
       Row old = same == null ? null : same.poll();
-      if (old == null) {
+      if (old != null && old.isItsOwnKey && !row.isItsOwnKey) {
+        requireNonNull(same)
+            .addFirst(
+                old); // Another item has that one as its key, and a fixed item cannot become it.
+        return row;
+      } else if (old == null) {
         return row;
       }
-      old.item.value.set(row.item.get());
+      old.item.replace(row.item.get());
       return old;
     }
 

@@ -9,6 +9,7 @@ import dev.sinew.internal.graph.Engine;
 import dev.sinew.internal.graph.ScopeNode;
 import dev.sinew.internal.scheduling.Engines;
 import dev.sinew.web.expression.Values;
+import dev.sinew.web.template.EventModifiers;
 import dev.sinew.web.view.Binding;
 import dev.sinew.web.view.ElementNode;
 import dev.sinew.web.view.Listeners;
@@ -66,14 +67,14 @@ public final class Element {
    * without holding the graph, so it may block.
    */
   public Effect on(String event, Consumer<? super DomEvent> handler) {
-    String written = Events.forClient(required(event, "on", "event"), true);
+    String written = EventModifiers.forClient(required(event, "on", "event"), true);
     required(handler, "on", "handler");
     return whilePresent(
         element ->
             element
                 .listeners()
                 .add(
-                    new Listeners.Listener(
+                    new Listeners.Calling(
                         written, data -> owner.run(() -> handler.accept(new DomEvent(data))))));
   }
 

@@ -2,16 +2,28 @@ package dev.sinew.web;
 
 import static dev.sinew.internal.Arguments.required;
 
+import dev.sinew.Signals;
 import dev.sinew.State;
 import dev.sinew.internal.graph.ScopeNode;
+import dev.sinew.web.expression.Conversions;
 import dev.sinew.web.expression.Suggestions;
+import dev.sinew.web.tab.Destinations;
+import dev.sinew.web.tab.LiveTab;
+import dev.sinew.web.tab.NotFoundException;
+import dev.sinew.web.tab.TabRequest;
+import dev.sinew.web.template.Plan;
+import dev.sinew.web.view.Location;
 import dev.sinew.web.view.Tag;
-import dev.sinew.web.view.View;
+import jakarta.servlet.http.HttpSession;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.security.Principal;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
 /**
  * One browser tab of a {@link Page}, as its model sees it.
@@ -24,35 +36,155 @@ import org.jspecify.annotations.Nullable;
  * user leaves or stays away too long.
  */
 public final class Tab {
-  /** What the first request said. The request itself is not kept. */
-  record Request(@Nullable Principal principal, String path, String query) {}
+  /** The bytes of a {@linkplain #download download}. */
+  @FunctionalInterface
+  public interface Content {
+    /**
+     * Writes them, on a thread of its own and outside the graph. A write waits while the browser is
+     * behind, and throws once the tab has ended.
+     */
+    void writeTo(OutputStream out) throws IOException;
+  }
 
-  private final Request request;
-  private final Address address;
-  private final View view;
-  private final Map<String, Tag> ids;
+  private final LiveTab tab;
+  private final TabRequest request;
   private final ScopeNode owner = Plan.owner();
 
-  Tab(Request request, Address address, View view, Map<String, Tag> ids) {
-    this.request = request;
-    this.address = address;
-    this.view = view;
-    this.ids = ids;
+  Tab(LiveTab tab) {
+    this.tab = tab;
+    request = tab.request;
   }
 
   /** Gives the user that the container authenticated. No other can connect to this tab. */
   public Optional<Principal> principal() {
-    return Optional.ofNullable(request.principal);
+    return Optional.ofNullable(request.principal());
   }
 
   /** Gives the decoded path of the request, within the application. */
   public String path() {
-    return request.path;
+    return request.path();
+  }
+
+  /**
+   * Returns the decoded segment of the path that the route has as {@code {name}}.
+   *
+   * @throws IllegalArgumentException if the route has no such value
+   */
+  public String pathValue(String name) {
+    String value = request.pathValues().get(required(name, "pathValue", "name"));
+    if (value == null) {
+      throw new IllegalArgumentException(
+          "The page's route has no {"
+              + name
+              + "}."
+              + Suggestions.among(name, request.pathValues().keySet())
+              + " Serve it at one such as /orders/{"
+              + name
+              + "}.");
+    }
+    return value;
+  }
+
+  /**
+   * Returns that value as a number, an enum, a date, a time or a UUID. One that does not convert is
+   * {@linkplain #notFound not found}.
+   */
+  @SuppressWarnings("unchecked") // The class of a primitive stands for its box.
+  public <T> T pathValue(String name, Class<T> type) {
+    String text = pathValue(name);
+    if (!Conversions.parses(required(type, "pathValue", "type"))) {
+      throw new IllegalArgumentException(
+          "pathValue() cannot give the type "
+              + type.getSimpleName()
+              + ". Take it as a String, and convert that.");
+    }
+    try {
+      return (T) Optional.ofNullable(Conversions.coerce(text, type)).orElseThrow(this::notFound);
+    } catch (IllegalArgumentException another) {
+      throw notFound();
+    }
+  }
+
+  /**
+   * Returns an exception to throw. From the page's function it gives status 404, and later it has
+   * the browser load the page again.
+   */
+  public RuntimeException notFound() {
+    return new NotFoundException(request.path());
+  }
+
+  /** Returns a cookie of the request that opened the tab. */
+  public Optional<String> cookie(String name) {
+    return Optional.ofNullable(request.cookies().get(required(name, "cookie", "name")));
+  }
+
+  /**
+   * Returns the container's session, if that request had one. Its end is the end of the tab, and a
+   * tab in use keeps it alive.
+   */
+  public Optional<HttpSession> session() {
+    return Optional.ofNullable(request.session());
+  }
+
+  /** Returns the locale of {@code $format} and of Sinew's messages. It starts as the browser's. */
+  public State<Locale> locale() {
+    return tab.view().locale;
+  }
+
+  /**
+   * Returns the time zone of {@code $format}. Unless it is set, it is the server's until the tab
+   * has connected, and then the browser's.
+   */
+  public State<ZoneId> zone() {
+    return owner.call(() -> Signals.writable(tab.view().zone, tab::setZone));
+  }
+
+  /**
+   * Sends the browser to another page of this site. A leading slash stands for the application's
+   * root. From the page's function this is an HTTP redirect, and the function may then return null.
+   *
+   * @throws IllegalArgumentException for an address that could lead to another site
+   */
+  public void navigate(String address) {
+    tab.navigate(Destinations.local(request.root(), required(address, "navigate", "address")));
+  }
+
+  /** As {@link #navigate}, to any HTTP or HTTPS URL. Do not pass one that a user has given. */
+  public void navigateExternal(String url) {
+    tab.navigate(Destinations.external(required(url, "navigateExternal", "URL")));
+  }
+
+  /**
+   * Has the browser save a file. It travels over the tab's socket, so no address leads to it. If
+   * the content fails, nothing is saved, and the user is told as for a handler.
+   *
+   * @throws IllegalStateException if the tab has as many under way as {@link Limits#files} allows
+   */
+  public void download(String name, Content content) {
+    tab.downloads()
+        .start(
+            required(name, "download", "name"), required(content, "download", "content")::writeTo);
+  }
+
+  /**
+   * Sets what is given the exception of a handler outside any {@code z-try}, in place of the notice
+   * that something failed. It runs as a handler does.
+   */
+  public void onError(Consumer<? super Throwable> handler) {
+    tab.onError(required(handler, "onError", "handler"));
+  }
+
+  /**
+   * Ends the tab with no further event, as for a user who has lost access. The browser loads the
+   * page again.
+   */
+  public void end() {
+    tab.end();
   }
 
   /** Gives the parameters of the request that opened the tab. They never change. */
   public Map<String, List<String>> parameters() {
-    return Address.parse(request.query);
+    return Location.parse(request.query());
   }
 
   /**
@@ -61,7 +193,15 @@ public final class Tab {
    * parameter.
    */
   public State<String> query(String name) {
-    return address.query(required(name, "query", "name"));
+    return tab.location().query(required(name, "query", "name"), false);
+  }
+
+  /**
+   * As {@link #query}, but a write adds an entry to the history, so that Back restores the value
+   * before it.
+   */
+  public State<String> pushQuery(String name) {
+    return tab.location().query(required(name, "pushQuery", "name"), true);
   }
 
   /**
@@ -69,7 +209,7 @@ public final class Tab {
    * the tab has connected. A write adds an entry to the browser's history.
    */
   public State<String> fragment() {
-    return address.fragment;
+    return tab.location().fragment;
   }
 
   /**
@@ -78,6 +218,7 @@ public final class Tab {
    * @throws IllegalArgumentException if the template has none outside a {@code z-for}
    */
   public Element element(String id) {
+    Map<String, Tag> ids = tab.template.ids();
     Tag tag = ids.get(required(id, "element", "id"));
     if (tag == null) {
       throw new IllegalArgumentException(
@@ -86,6 +227,6 @@ public final class Tab {
               + "' outside a z-for."
               + Suggestions.among(id, ids.keySet()));
     }
-    return new Element(tag, owner.call(() -> view.withId(id)), owner);
+    return new Element(tag, owner.call(() -> tab.view().withId(id)), owner);
   }
 }

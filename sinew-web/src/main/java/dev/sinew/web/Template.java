@@ -3,18 +3,12 @@ package dev.sinew.web;
 import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.Graph;
-import dev.sinew.Option;
-import dev.sinew.Scope;
-import dev.sinew.internal.graph.Failures;
 import dev.sinew.store.Store;
-import dev.sinew.ui.Component;
-import dev.sinew.web.view.Html;
-import dev.sinew.web.view.Node;
-import dev.sinew.web.view.View;
-import dev.sinew.web.wire.SerialExecutor;
+import dev.sinew.web.template.TemplateLoader;
+import dev.sinew.web.template.TemplateSource;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.time.ZoneId;
+import java.util.Locale;
 
 /**
  * HTML with {@code z-} directives, checked against the type of its model.
@@ -32,18 +26,15 @@ import java.util.Deque;
  *     {@code Map}
  */
 public final class Template<M> {
-  private final Class<?> model;
-  private final Source source;
-  private final TemplateOptions options;
-  private String text;
-  private volatile Compiled compiled;
+  final TemplateLoader loader;
 
-  private Template(Class<?> model, Source source, TemplateOptions options) {
-    this.model = required(model, "Template", "model type");
-    this.source = source;
-    this.options = required(options, "Template", "options");
-    text = source.read();
-    compiled = Compiled.of(source.name(), text, model, options);
+  private Template(Class<?> model, TemplateSource source, TemplateOptions options) {
+    loader =
+        new TemplateLoader(
+            required(model, "Template", "model type"),
+            source,
+            required(options, "Template", "options").vocabulary(),
+            options.reloading);
   }
 
   /** Loads a resource that lies beside the model's class, or else at the root of the class path. */
@@ -56,7 +47,7 @@ public final class Template<M> {
       Class<? super M> model, String resource, TemplateOptions options) {
     return new Template<>(
         model,
-        Source.resource(
+        TemplateSource.resource(
             required(model, "load", "model type"),
             required(resource, "load", "resource"),
             required(options, "load", "options").reloading),
@@ -70,10 +61,10 @@ public final class Template<M> {
 
   /** As {@link #load(Class, Path)}, with options. */
   public static <M> Template<M> load(Class<? super M> model, Path file, TemplateOptions options) {
-    return new Template<>(model, Source.of(required(file, "load", "file")), options);
+    return new Template<>(model, TemplateSource.of(required(file, "load", "file")), options);
   }
 
-  /** Takes the HTML itself. */
+  /** Takes the HTML itself. What it includes is looked for beside the model's class. */
   public static <M> Template<M> parse(Class<? super M> model, String html) {
     return parse(model, html, TemplateOptions.defaults());
   }
@@ -81,7 +72,13 @@ public final class Template<M> {
   /** As {@link #parse(Class, String)}, with options. */
   public static <M> Template<M> parse(
       Class<? super M> model, String html, TemplateOptions options) {
-    return new Template<>(model, Source.of(required(html, "parse", "HTML")), options);
+    return new Template<>(
+        model,
+        TemplateSource.of(
+            required(html, "parse", "HTML"),
+            model,
+            required(options, "parse", "options").reloading),
+        options);
   }
 
   /**
@@ -92,52 +89,18 @@ public final class Template<M> {
    * @throws TemplateException if a directive fails outside any {@code z-try}
    */
   public String render(M model) {
+    return render(model, Locale.getDefault(Locale.Category.FORMAT), ZoneId.systemDefault());
+  }
+
+  /** As {@link #render(Object)}, with {@code $format} for a reader of that locale and time zone. */
+  public String render(M model, Locale locale, ZoneId zone) {
     Graph graph =
         required(model, "render", "model") instanceof Store<?> store
             ? store.graph()
             : Graph.current();
-    Plan plan = current().string();
-    SerialExecutor executor =
-        new SerialExecutor(Runnable::run, () -> {}); // Never released, so only this thread runs it.
-    Deque<Throwable> failures = new ArrayDeque<>();
-    Html out = new Html(false);
-    try (Scope scope = graph.scope(Option.scheduler(executor)).onError(failures::add)) {
-      scope.run(
-          () -> {
-            View view = new View(null);
-            Plan.Site site = new Plan.Site(view, new Address(view, "").frame().with(model));
-            Node root = graph.batch(() -> Component.<Node>of(() -> plan.build(site))).view();
-            executor.runJobs();
-            root.write(out);
-          });
-    }
-    Throwable first = failures.poll();
-    if (first != null) {
-      failures.stream().filter(other -> other != first).forEach(first::addSuppressed);
-      throw Failures.rethrow(first);
-    }
-    return out.toString();
-  }
-
-  boolean isInDevelopment() {
-    return options.reloading;
-  }
-
-  boolean isReloading() {
-    return options.reloading && source.file() != null;
-  }
-
-  /** It is the same object until the file is edited. While that has a mistake, this throws. */
-  Compiled current() {
-    if (isReloading()) {
-      synchronized (source) {
-        String now = source.read();
-        if (!now.equals(text)) {
-          compiled = Compiled.of(source.name(), now, model, options);
-          text = now;
-        }
-      }
-    }
-    return compiled;
+    return loader
+        .current()
+        .render(
+            graph, model, required(locale, "render", "locale"), required(zone, "render", "zone"));
   }
 }

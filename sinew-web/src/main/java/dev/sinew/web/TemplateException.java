@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class TemplateException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
-  TemplateException(String message, @Nullable Throwable cause) {
+  /** Makes one whose message starts with the file and the line. */
+  @SuppressWarnings("exports")
+  public TemplateException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }
 }

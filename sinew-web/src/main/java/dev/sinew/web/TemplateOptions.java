@@ -2,8 +2,11 @@ package dev.sinew.web;
 
 import static dev.sinew.internal.Arguments.required;
 
+import dev.sinew.web.template.Plan;
+import dev.sinew.web.template.Vocabulary;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * How a template is loaded. Each method gives a changed copy.
@@ -13,7 +16,7 @@ import java.util.Map;
  * }</pre>
  */
 public final class TemplateOptions {
-  final Map<String, Directive> directives;
+  private final Map<String, Directive> directives;
   final boolean reloading;
 
   private TemplateOptions(Map<String, Directive> directives, boolean reloading) {
@@ -35,7 +38,7 @@ public final class TemplateOptions {
     if (!required(name, "directive", "name").matches("z-[a-z][-a-z0-9]*")) {
       throw new IllegalArgumentException(
           "'" + name + "' cannot name a directive. Write it in lower case, starting with 'z-'.");
-    } else if (Marked.BUILT_IN.contains(name) || directives.containsKey(name)) {
+    } else if (Vocabulary.RESERVED.contains(name) || directives.containsKey(name)) {
       throw new IllegalArgumentException(
           "There is a directive '" + name + "' already. Choose another name.");
     }
@@ -51,5 +54,18 @@ public final class TemplateOptions {
    */
   public TemplateOptions reloading(boolean on) {
     return new TemplateOptions(directives, on);
+  }
+
+  @SuppressWarnings("NullAway") // It misses the nullable argument in a lambda's inferred type.
+  Vocabulary vocabulary() {
+    Map<String, Vocabulary.CustomDirective> custom = new HashMap<>();
+    directives.forEach(
+        (name, directive) ->
+            custom.put(
+                name,
+                (tag, node, value) ->
+                    directive.apply(
+                        new Element(tag, () -> Optional.of(node), Plan.owner()), value)));
+    return new Vocabulary(custom, DomEvent.class, DomEvent::new);
   }
 }

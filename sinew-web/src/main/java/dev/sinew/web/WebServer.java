@@ -2,19 +2,28 @@ package dev.sinew.web;
 
 import static dev.sinew.internal.Arguments.required;
 
+import dev.sinew.web.servlet.Route;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.Servlet;
 import java.io.UncheckedIOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.URL;
 import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.eclipse.jetty.ee10.servlet.ResourceServlet;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee10.servlet.ServletHolder;
+import org.eclipse.jetty.ee10.servlet.SessionHandler;
 import org.eclipse.jetty.ee10.websocket.jakarta.server.config.JakartaWebSocketServletContainerInitializer;
+import org.eclipse.jetty.http.HttpCookie;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
@@ -32,6 +41,7 @@ import org.eclipse.jetty.server.ServerConnector;
  */
 public final class WebServer implements AutoCloseable {
   private static final int ACCEPT_QUEUE = 1024;
+  private static final int SESSION_SECONDS = 30 * 60;
 
   private final Server server;
   private final URI uri;
@@ -78,7 +88,9 @@ public final class WebServer implements AutoCloseable {
    * }</pre>
    */
   public static final class Builder {
-    private final Map<String, Function<Boolean, ServletHolder>> routes = new LinkedHashMap<>();
+    private final Map<String, Page> pages = new LinkedHashMap<>();
+    private final Map<String, Supplier<ServletHolder>> servlets = new LinkedHashMap<>();
+    private final List<Map.Entry<String, Filter>> filters = new ArrayList<>();
     private String host = "127.0.0.1";
 
     private Builder() {}
@@ -91,20 +103,49 @@ public final class WebServer implements AutoCloseable {
       return this;
     }
 
-    /** Serves a page at a path such as "/" or "/orders", or below one, as with "/orders/*". */
+    /**
+     * Serves a page at a {@linkplain Page#at route}, such as "/", "/orders/{id}" or "/orders/*".
+     */
     public Builder page(String path, Page page) {
-      required(page, "page", "page");
-      return route(
-          required(path, "page", "path"),
-          isOnLoopback -> new ServletHolder(new PageServlet(page, isOnLoopback)));
+      Page routed = required(page, "page", "page").at(required(path, "page", "path"));
+      String shape = new Route(path).shape();
+      requireFree(pages, shape);
+      if (path.endsWith("*")) {
+        requireFree(servlets, shape);
+      }
+      pages.put(shape, routed);
+      return this;
+    }
+
+    /**
+     * Serves a servlet at a path such as "/sign-in" or "/api/*". If a page has the same fixed path,
+     * the servlet gets all but GET and HEAD.
+     */
+    public Builder servlet(String path, Servlet servlet) {
+      required(servlet, "servlet", "servlet");
+      return addServlet(required(path, "servlet", "path"), () -> new ServletHolder(servlet));
+    }
+
+    /**
+     * Runs a filter before all at a path such as "/*", in the order of these calls. It sees a
+     * page's socket too.
+     */
+    public Builder filter(String path, Filter filter) {
+      filters.add(
+          Map.entry(
+              forContainer(required(path, "filter", "path")),
+              required(filter, "filter", "filter")));
+      return this;
     }
 
     /** Serves the files of a folder, which may be in a jar, below a path such as "/assets". */
     public Builder files(String path, URL folder) {
       String base = required(folder, "files", "folder").toString();
-      return route(
-          required(path, "files", "path").replaceFirst("/\\*?$", "") + "/*",
-          isOnLoopback -> {
+      String below = required(path, "files", "path").replaceFirst("/\\*?$", "") + "/*";
+      requireFree(pages, below);
+      return addServlet(
+          below,
+          () -> {
             ServletHolder holder = new ServletHolder(new ResourceServlet());
             holder.setInitParameters(
                 Map.of(
@@ -120,15 +161,54 @@ public final class WebServer implements AutoCloseable {
           });
     }
 
-    private Builder route(String path, Function<Boolean, ServletHolder> servlet) {
-      if (!path.matches("/[^*?#]*((?<=/)\\*)?")) {
+    private Builder addServlet(String path, Supplier<ServletHolder> servlet) {
+      requireFree(servlets, forContainer(path));
+      servlets.put(forContainer(path), servlet);
+      return this;
+    }
+
+    /** To a container, "/" means every path and "" the root. */
+    private static String forContainer(String path) {
+      if (new Route(path).hasValues()) {
         throw new IllegalArgumentException(
-            "'" + path + "' is no path. Write one such as /, /orders or /orders/*.");
-      } else if (routes.putIfAbsent(path, servlet) != null) {
+            "Only a page's path can have a value. For '" + path + "', write one that ends in /*.");
+      }
+      return path.equals("/") ? "" : path;
+    }
+
+    private static void requireFree(Map<String, ?> taken, String path) {
+      if (taken.containsKey(path)) {
         throw new IllegalArgumentException(
             "Something is served at '" + path + "' already. Choose another path.");
       }
-      return this;
+    }
+
+    /** A session starts only when a filter or a servlet asks for one. */
+    private static ServletContextHandler contextWithSessions() {
+      ServletContextHandler context = new ServletContextHandler(ServletContextHandler.SESSIONS);
+      SessionHandler sessions = context.getSessionHandler();
+      sessions.setHttpOnly(true);
+      sessions.setSameSite(HttpCookie.SameSite.LAX);
+      sessions.setUsingUriParameters(false);
+      sessions.setMaxInactiveInterval(SESSION_SECONDS);
+      return context;
+    }
+
+    private void mount(ServletContextHandler context, boolean isOnLoopback) {
+      servlets.forEach(
+          (path, servlet) -> {
+            ServletHolder holder = servlet.get();
+            holder.setInitOrder(0);
+            context.addServlet(holder, path);
+          });
+      filters.forEach(
+          each ->
+              context.addFilter(
+                  each.getValue(), each.getKey(), EnumSet.of(DispatcherType.REQUEST)));
+      context.addFilter(
+          Page.filter(pages.values(), isOnLoopback),
+          "/*",
+          EnumSet.of(DispatcherType.REQUEST, DispatcherType.FORWARD));
     }
 
     /**
@@ -151,15 +231,9 @@ public final class WebServer implements AutoCloseable {
       connector.setAcceptQueueSize(ACCEPT_QUEUE);
       server.addConnector(connector);
 
-      ServletContextHandler context = new ServletContextHandler();
+      ServletContextHandler context = contextWithSessions();
       JakartaWebSocketServletContainerInitializer.configure(context, null);
-      // To a container, "/" means every path and "" the root.
-      routes.forEach(
-          (path, servlet) -> {
-            ServletHolder holder = servlet.apply(address.isLoopbackAddress());
-            holder.setInitOrder(0);
-            context.addServlet(holder, path.equals("/") ? "" : path);
-          });
+      mount(context, address.isLoopbackAddress());
       server.setHandler(context);
       try {
         connector.open();

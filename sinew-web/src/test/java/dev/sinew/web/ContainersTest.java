@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sinew.web.browser.Browser;
+import dev.sinew.web.tab.ClientScript;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -27,7 +28,6 @@ import org.apache.catalina.LifecycleException;
 import org.apache.catalina.authenticator.BasicAuthenticator;
 import org.apache.catalina.startup.Tomcat;
 import org.apache.tomcat.util.descriptor.web.LoginConfig;
-import org.apache.tomcat.websocket.server.WsSci;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,15 +55,11 @@ class ContainersTest extends WebFixture {
                         + " "
                         + tab.parameters(),
                     app));
-    Tomcat tomcat = new Tomcat();
-    tomcat.setSilent(true);
-    tomcat.setBaseDir(folder.toString());
-    tomcat.setPort(0);
-    tomcat.getConnector().setProperty("address", "127.0.0.1");
+    Tomcat tomcat = Tomcats.onLoopback(folder);
     tomcat.addUser("ada", "test");
     tomcat.addUser("eve", "test");
-    Context context = tomcat.addContext("/shop", null);
-    context.addServletContainerInitializer(new WsSci(), null);
+    Context context = Tomcats.addContext(tomcat, "/shop");
+
     context.setLoginConfig(new LoginConfig("BASIC", "test", null, null));
     context.setPreemptiveAuthentication(true);
     context.getPipeline().addValve(new BasicAuthenticator());

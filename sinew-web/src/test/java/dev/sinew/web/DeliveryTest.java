@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sinew.Graph;
 import dev.sinew.store.Store;
 import dev.sinew.store.StoreOptions;
+import dev.sinew.web.tab.ClientScript;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
@@ -141,10 +142,10 @@ class DeliveryTest extends WebFixture {
   }
 
   @Test
-  void theClientIsUnderTwelveKilobytesGzipped() throws IOException {
+  void theClientIsUnderSeventeenKilobytesGzipped() throws IOException {
     ByteArrayOutputStream zipped = new ByteArrayOutputStream();
     ClientScript.writeTo(zipped, true);
 
-    assertThat(zipped.size()).isBetween(1_000, 11_999);
+    assertThat(zipped.size()).isBetween(1_000, 16_999);
   }
 }

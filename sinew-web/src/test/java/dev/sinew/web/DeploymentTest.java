@@ -19,9 +19,6 @@ import org.apache.catalina.Context;
 import org.apache.catalina.authenticator.NonLoginAuthenticator;
 import org.apache.catalina.session.StandardManager;
 import org.apache.catalina.startup.Tomcat;
-import org.apache.tomcat.util.descriptor.web.FilterDef;
-import org.apache.tomcat.util.descriptor.web.FilterMap;
-import org.apache.tomcat.websocket.server.WsSci;
 import org.eclipse.jetty.alpn.server.ALPNServerConnectionFactory;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee10.websocket.jakarta.server.config.JakartaWebSocketServletContainerInitializer;
@@ -86,27 +83,16 @@ class DeploymentTest extends WebFixture {
   }
 
   private Tomcat tomcatWith(Filter filter) {
-    Tomcat tomcat = new Tomcat();
-    tomcat.setSilent(true);
-    tomcat.setBaseDir(folder.toString());
-    tomcat.setPort(0);
-    tomcat.getConnector().setProperty("address", "127.0.0.1");
+    Tomcat tomcat = Tomcats.onLoopback(folder);
     tomcat.addUser("ada", "test");
     tomcat.getEngine().setBackgroundProcessorDelay(1);
-    Context context = tomcat.addContext("", null);
+    Context context = Tomcats.addContext(tomcat, "");
     StandardManager sessions = new StandardManager();
     sessions.setProcessExpiresFrequency(1);
     context.setManager(sessions);
-    context.addServletContainerInitializer(new WsSci(), null);
+
     context.getPipeline().addValve(new NonLoginAuthenticator());
-    FilterDef definition = new FilterDef();
-    definition.setFilterName("signIn");
-    definition.setFilter(filter);
-    context.addFilterDef(definition);
-    FilterMap mapping = new FilterMap();
-    mapping.setFilterName("signIn");
-    mapping.addURLPattern("/*");
-    context.addFilterMap(mapping);
+    Tomcats.addFilter(context, filter);
     Tomcat.addServlet(context, "page", page(BODY).servlet());
     context.addServletMappingDecoded("/app", "page");
     context.addServletMappingDecoded("/login", "page");

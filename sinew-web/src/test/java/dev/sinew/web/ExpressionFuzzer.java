@@ -5,13 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sinew.web.expression.Checker;
 import dev.sinew.web.expression.Code;
 import dev.sinew.web.expression.ExpressionException;
+import dev.sinew.web.view.Location;
 import java.util.List;
 import java.util.function.Function;
 
 /** A fuzz target: any text is checked as an expression, or refused with Sinew's own exception. */
 public final class ExpressionFuzzer {
   private static final Checker CHECKER =
-      new Checker(WebFixture.App.class, Address.NAMES.withModel(WebFixture.App.class));
+      new Checker(WebFixture.App.class, Location.NAMES.withModel(WebFixture.App.class));
   private static final List<Function<String, Code>> WAYS =
       List.of(CHECKER::value, CHECKER::handler, CHECKER::editable, CHECKER::model);
 

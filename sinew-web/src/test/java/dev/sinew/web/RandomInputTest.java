@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.sinew.web.expression.Checker;
 import dev.sinew.web.expression.Code;
 import dev.sinew.web.expression.ExpressionException;
+import dev.sinew.web.view.Location;
 import dev.sinew.web.wire.Inbound;
 import dev.sinew.web.wire.MalformedMessageException;
 import java.util.List;
@@ -29,7 +30,7 @@ class RandomInputTest extends WebFixture {
   @Test
   void theCheckerAcceptsAnExpressionOrRefusesItCleanly() {
     Random random = new Random(1);
-    Checker checker = new Checker(App.class, Address.NAMES.withModel(App.class));
+    Checker checker = new Checker(App.class, Location.NAMES.withModel(App.class));
     String pieces =
         "todos count text size day .title .size add( share( $parent $query ( ) [ ] { } a: , . ; ! - + ++ = == < && || ? : 0 1.5 99999999999999999999 'x' ' \\ null true";
     int accepted = 0;

@@ -128,7 +128,7 @@ class SafetyTest extends WebFixture {
     serve(page("<a z-on:click=share(1)></a>" + COUNTER));
     RawTab tab = connect();
 
-    assertThat(tab.fire("a")).isEqualTo("[1]");
+    assertThat(tab.fire("a")).isEqualTo("[1,[\"failed\"]]");
     assertThat(nextFailure())
         .hasMessageContaining("template:1: z-on:click")
         .hasCauseInstanceOf(ArithmeticException.class);

@@ -78,7 +78,7 @@ class TemplateTest extends WebFixture {
       <p z-if="count == 'a'"> => cannot be compared
       <p z-if="count = 1"> => To compare, write '=='
       <p z-text="submit()"> => gives no value
-      <p z-text="count * 2"> => '*' is not part of the language
+      <p z-text="count ^ 2"> => '^' is not part of the language
       <p z-text="(count"> => Expected ')' at the end
       <p z-text="text.getClass()"> => String has no method 'getClass'
       <p z-text="class"> => App has no property 'class'

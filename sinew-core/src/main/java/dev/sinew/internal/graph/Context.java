@@ -1,7 +1,7 @@
 package dev.sinew.internal.graph;
 
+import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,8 @@ public final class Context {
   /** True while the handler runs, so that it is not handed its own failures. */
   boolean handling;
 
-  private final Map<Object, Object> provided = new ConcurrentHashMap<>();
+  /** Copied on each write: every row of a view has a context, and most provide one value. */
+  private volatile Map<Object, Object> provided = Map.of();
 
   Context(@Nullable Context parent, Owner owner, @Nullable EffectQueue queue) {
     this.queue = queue != null || parent == null ? queue : parent.queue;
@@ -33,8 +34,14 @@ public final class Context {
     this.handler = handler;
   }
 
-  public void provide(Object key, Object value) {
-    provided.put(key, value);
+  public synchronized void provide(Object key, Object value) {
+    if (provided.isEmpty()) {
+      provided = Map.of(key, value);
+    } else {
+      Map<Object, Object> more = new HashMap<>(provided);
+      more.put(key, value);
+      provided = more;
+    }
   }
 
   public @Nullable Context nearestWithHandler() {

@@ -1,5 +1,6 @@
 package dev.sinew.internal.graph;
 
+import dev.sinew.internal.GuardException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +69,8 @@ public abstract class Node {
     Traits.Guard guard = traits.guard();
     if (guard != null && !guard.test().test(value)) {
       // The value is left out: it may be a password, and messages end up in logs.
-      throw new IllegalArgumentException(this + " refused a value: " + guard.requirement());
+      throw new GuardException(
+          this + " refused a value: " + guard.requirement(), guard.requirement());
     }
   }
 

@@ -15,6 +15,8 @@ import dev.sinew.internal.graph.Owner;
 import dev.sinew.internal.scheduling.Engines;
 import dev.sinew.internal.transaction.LockFirst;
 import dev.sinew.ui.Field;
+import dev.sinew.ui.internal.Message;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -156,10 +158,8 @@ abstract class TwoWay<T extends @Nullable Object> {
     error.set(messageOf(refusal));
   }
 
-  /** The message of any other exception was not written for a user. */
   static Optional<String> messageOf(Exception refusal) {
-    String message = refusal instanceof IllegalArgumentException ? refusal.getMessage() : null;
-    return Optional.of(message != null ? message : "This is not valid.");
+    return Optional.of(Message.explain(refusal, Locale.getDefault()));
   }
 
   /** Changes the control without taking that for an edit. */

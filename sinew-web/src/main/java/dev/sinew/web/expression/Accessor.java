@@ -15,17 +15,11 @@ record Accessor(
     Type type,
     Function<Object, @Nullable Object> reader,
     @Nullable BiConsumer<Object, @Nullable Object> writer,
-    @Nullable Object key) {
-  /** For a property, which has no key or index. */
-  Accessor(
-      Type type,
-      Function<Object, @Nullable Object> reader,
-      @Nullable BiConsumer<Object, @Nullable Object> writer) {
-    this(type, reader, writer, null);
-  }
+    @Nullable Object key,
+    @Nullable Declared declared) {
 
   static Accessor readOnly(Type type, Function<Object, @Nullable Object> reader) {
-    return new Accessor(type, reader, null);
+    return new Accessor(type, reader, null, null, null);
   }
 
   @SuppressWarnings("unchecked") // The value has been converted to the entry's declared type.
@@ -34,7 +28,8 @@ record Accessor(
         type,
         map -> key == null ? null : ((Map<?, ?>) map).get(key),
         (map, value) -> ((Map<@Nullable Object, @Nullable Object>) map).put(key, value),
-        key);
+        key,
+        null);
   }
 
   /** An index that is out of range reads as null. */
@@ -55,7 +50,8 @@ record Accessor(
           }
           ((List<@Nullable Object>) items).set(index, value);
         },
-        index);
+        index,
+        null);
   }
 
   boolean mayHoldState() {

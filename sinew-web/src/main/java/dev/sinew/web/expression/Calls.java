@@ -85,7 +85,7 @@ final class Calls {
                                 .sorted()
                                 .collect(Collectors.joining(" or "))
                             + "."));
-    Reach.opened(best.method());
+    MemberAccess.opened(best.method());
     return best;
   }
 
@@ -129,7 +129,7 @@ final class Calls {
         && signature.method().getName().equals("add")) {
       values[0] = LocalState.keep(frame, receiver, values[0]);
     }
-    return Reach.invoke(signature.method(), receiver, values);
+    return MemberAccess.invoke(signature.method(), receiver, values);
   }
 
   /** A parameter that is a signal gets the expression itself, not its value of the moment. */

@@ -21,11 +21,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Checker {
   /** Some names, and how many frames lie between them and the expression. */
-  private record Outer(Names names, int depth) {}
+  public record Outer(Names names, int depth) {}
 
   private final Members members;
   private final Names names;
   private final boolean inHandler;
+
+  /** The least depth at which this checker has found a name. */
+  private int innermost = Integer.MAX_VALUE;
 
   public Checker(Class<?> model, Names names) {
     this(new Members(model), names, false);
@@ -47,6 +50,20 @@ public final class Checker {
 
   public Code value(String source) {
     return valueOf(single(source));
+  }
+
+  /**
+   * Returns the innermost names that the expression uses. Wherever those are in reach, it means the
+   * same.
+   */
+  public Outer homeOf(String source) {
+    Checker checker = new Checker(members, names, false);
+    var unused = checker.value(source);
+    Outer home = new Outer(names, 0);
+    while (home.depth < checker.innermost && home.names.outer() != null) {
+      home = new Outer(home.names.outer(), home.depth + 1);
+    }
+    return home;
   }
 
   /** Checks what a form control is to write. */
@@ -158,7 +175,7 @@ public final class Checker {
   private Code binary(Syntax.Binary binary) {
     Code left = valueOf(binary.left());
     Code right = valueOf(binary.right());
-    if (!binary.operator().matches("[-+]|&&|\\|\\|")) {
+    if (!binary.operator().matches("[-+*/%]|&&|\\|\\|")) {
       requireConstantFits(
           binary.left(), Typing.is(right.type(), Enum.class) ? right.type() : Object.class);
       requireConstantFits(
@@ -242,15 +259,20 @@ public final class Checker {
     for (Names each = outer.names; each != null; each = each.outer(), depth++) {
       Code link = Paths.variable(each.type(), depth);
       if (property.name().equals(each.variable())) {
-        return link;
+        return found(link, depth);
       } else if (each.variable() == null
           && !property.name().startsWith("$")
           && (link.type() == Object.class
               || members.property(link.type(), property.name()) != null)) {
-        return Paths.property(members, link, property.name());
+        return Paths.property(members, found(link, depth), property.name());
       }
     }
     throw missing(outer, property.name(), false);
+  }
+
+  private Code found(Code link, int depth) {
+    innermost = Math.min(innermost, depth);
+    return link;
   }
 
   private Code call(Syntax.Call call) {
@@ -265,6 +287,9 @@ public final class Checker {
     for (int i = 0; i < arguments.size(); i++) {
       requireConstantFits(call.arguments().get(i), signature.parameters().get(i));
     }
+    if (target.type() == Formats.class) {
+      Formats.check(signature, arguments.get(0).type(), call.arguments());
+    }
     return Calls.checked(signature, target, arguments);
   }
 
@@ -277,7 +302,7 @@ public final class Checker {
           && (Calls.isOpenEnded(link)
               || (!Typing.is(link.type(), Map.class)
                   && !members.methods(link.type(), method).isEmpty()))) {
-        return link;
+        return found(link, depth);
       }
     }
     throw missing(outer, method, true);

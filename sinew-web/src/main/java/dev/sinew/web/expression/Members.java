@@ -40,10 +40,10 @@ final class Members {
           "ready", task -> task.status() instanceof Task.Ready,
           "failed", task -> task.error().isPresent());
 
-  private final Reach reach;
+  private final MemberAccess reach;
 
   Members(Class<?> model) {
-    reach = new Reach(model);
+    reach = new MemberAccess(model);
   }
 
   @Nullable Accessor property(Type owner, String name) {
@@ -70,15 +70,23 @@ final class Members {
               .orElse(null);
       return new Accessor(
           type,
-          target -> Reach.invoke(getter, target),
+          target -> MemberAccess.invoke(getter, target),
           setter == null
               ? null
-              : (target, value) -> Reach.invoke(setter, target, new @Nullable Object[] {value}));
+              : (target, value) ->
+                  MemberAccess.invoke(setter, target, new @Nullable Object[] {value}),
+          null,
+          new Declared(name, getter, setter));
     }
     for (Field field : reach.fields(raw)) {
       if (field.getName().equals(name)) {
-        Field opened = Reach.opened(field);
-        return Accessor.readOnly(Types.typeOf(field, owner), target -> Reach.read(opened, target));
+        Field opened = MemberAccess.opened(field);
+        return new Accessor(
+            Types.typeOf(field, owner),
+            target -> MemberAccess.read(opened, target),
+            null,
+            null,
+            new Declared(name, null, null));
       }
     }
     return null;
@@ -88,7 +96,7 @@ final class Members {
     return Stream.of(names)
         .flatMap(name -> reach.methods(type).stream().filter(each -> each.getName().equals(name)))
         .filter(each -> each.getParameterCount() == parameters)
-        .map(Reach::opened);
+        .map(MemberAccess::opened);
   }
 
   List<Signature> methods(Type owner, String name) {

@@ -28,6 +28,12 @@ final class Operators {
         Type type = sumOf(operator, left.type(), right.type());
         yield new Code(type, frame -> add(operator, type, left.get(frame), right.get(frame)));
       }
+      case "*", "/", "%" -> {
+        Type same = sumOf(operator, left.type(), right.type());
+        yield new Code(
+            operator.equals("/") ? Number.class : same,
+            frame -> Arithmetic.apply(operator, left.get(frame), right.get(frame)));
+      }
       default -> {
         requireComparable(left.type(), right.type(), true);
         yield new Code(
@@ -38,7 +44,7 @@ final class Operators {
 
   /** Texts are joined even if one is null, which otherwise counts as zero. */
   static Object add(String operator, Type sum, @Nullable Object a, @Nullable Object b) {
-    return sum == String.class ? Values.text(a) + Values.text(b) : Values.add(operator, a, b);
+    return sum == String.class ? Values.text(a) + Values.text(b) : Arithmetic.apply(operator, a, b);
   }
 
   static Type sumOf(String operator, Type a, Type b) {

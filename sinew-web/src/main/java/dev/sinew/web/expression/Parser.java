@@ -16,7 +16,8 @@ final class Parser {
           List.of("&&"),
           List.of("==", "!=", "===", "!=="),
           List.of("<", "<=", ">", ">="),
-          List.of("+", "-"));
+          List.of("+", "-"),
+          List.of("*", "/", "%"));
 
   private static final int DEEPEST = 32;
   private static final List<String> STEPS = List.of("++", "--");

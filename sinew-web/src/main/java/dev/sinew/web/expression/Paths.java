@@ -15,8 +15,8 @@ final class Paths {
     Accessor itself = Accessor.readOnly(type, value -> value);
     return new Code(
         type,
-        frame -> frame.at(depth),
-        frame -> new Place(frame, frame.at(depth), itself),
+        frame -> frame.up(depth).value(),
+        frame -> new Place(frame, frame.up(depth).value(), itself),
         itself.mayBeAssigned());
   }
 

@@ -32,6 +32,11 @@ public final class Place {
     return holder;
   }
 
+  /** Null unless this is a property. */
+  public @Nullable Declared declared() {
+    return accessor.declared();
+  }
+
   /** Null unless this is an entry or an item. */
   public @Nullable Object key() {
     return accessor.key();

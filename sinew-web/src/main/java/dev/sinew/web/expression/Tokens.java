@@ -23,7 +23,7 @@ final class Tokens {
 
   private static final Pattern NUMBER = Pattern.compile("[0-9]+(\\.[0-9]+)?");
   private static final Pattern SYMBOL =
-      Pattern.compile("[=!]==?|[<>+-]=|&&|\\|\\||\\+\\+|--|[-+!<>=?:;,.()\\[\\]{}]");
+      Pattern.compile("[=!]==?|[<>+-]=|&&|\\|\\||\\+\\+|--|[-+*/%!<>=?:;,.()\\[\\]{}]");
 
   private final String source;
   private final List<Token> all = new ArrayList<>();

@@ -35,7 +35,7 @@ public final class Typing {
   private Typing() {}
 
   /** The type of what {@link Values#open} gives. */
-  static Type open(Type type) {
+  public static Type open(Type type) {
     for (Class<?> wrapper : WRAPPERS) {
       if (is(type, wrapper)) {
         return open(argument(type, wrapper, 0));

@@ -1,7 +1,6 @@
 package dev.sinew.web.expression;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.sinew.Signal;
 import dev.sinew.store.Store;
@@ -49,7 +48,9 @@ public final class Values {
 
   /** Null is empty, and a number has no exponent. */
   public static String text(@Nullable Object value) {
-    if (value instanceof Number number && isFinite(number)) {
+    if (value instanceof String || value instanceof Integer || value instanceof Long) {
+      return value.toString();
+    } else if (value instanceof Number number && isFinite(number)) {
       BigDecimal decimal = decimal(number);
       decimal = number instanceof BigDecimal ? decimal : decimal.stripTrailingZeros();
       return Math.abs((long) decimal.scale()) > Conversions.MOST_DIGITS
@@ -70,7 +71,7 @@ public final class Values {
   }
 
   /** Nothing is in order with null. */
-  static boolean inOrder(String operator, @Nullable Object a, @Nullable Object b) {
+  public static boolean inOrder(String operator, @Nullable Object a, @Nullable Object b) {
     if (a == null || b == null) {
       return false;
     }
@@ -80,7 +81,9 @@ public final class Values {
 
   @SuppressWarnings("unchecked") // The other value has just been converted to the same class.
   private static int compare(Object a, Object b) {
-    if (a instanceof Number x && b instanceof Number y) {
+    if (a instanceof Integer x && b instanceof Integer y) {
+      return x.compareTo(y);
+    } else if (a instanceof Number x && b instanceof Number y) {
       return isFinite(x) && isFinite(y)
           ? decimal(x).compareTo(decimal(y))
           : Double.compare(x.doubleValue(), y.doubleValue());
@@ -91,35 +94,6 @@ public final class Values {
       return ((Comparable<Object>) a).compareTo(requireNonNull(Conversions.coerce(b, type)));
     }
     throw new ExpressionException(a.getClass().getSimpleName() + " has no order.");
-  }
-
-  /**
-   * With a text on either side, "+" joins. Otherwise null counts as zero, and nothing overflows.
-   */
-  static Object add(String operator, @Nullable Object a, @Nullable Object b) {
-    boolean plus = operator.equals("+");
-    if (plus && (a instanceof CharSequence || b instanceof CharSequence)) {
-      return text(a) + text(b);
-    }
-    if (!(requireNonNullElse(a, 0) instanceof Number x
-        && requireNonNullElse(b, 0) instanceof Number y)) {
-      throw new ExpressionException(
-          "'" + operator + "' needs numbers" + (plus ? " or a text." : "."));
-    } else if (!isFinite(x) || !isFinite(y)) {
-      return plus ? x.doubleValue() + y.doubleValue() : x.doubleValue() - y.doubleValue();
-    }
-    BigDecimal sum = plus ? decimal(x).add(decimal(y)) : decimal(x).subtract(decimal(y));
-    int bits = sum.toBigInteger().bitLength();
-    if (x instanceof BigDecimal || y instanceof BigDecimal) {
-      return sum;
-    } else if (isFloating(x) || isFloating(y)) {
-      return sum.doubleValue();
-    } else if (bits >= Long.SIZE) {
-      return sum.toBigInteger();
-    }
-    return bits < Integer.SIZE && !(x instanceof Long || y instanceof Long)
-        ? (Object) sum.intValue()
-        : (Object) sum.longValue();
   }
 
   /** Null has none, and a map has its entries. */
@@ -146,7 +120,7 @@ public final class Values {
     return !isFloating(number) || Double.isFinite(number.doubleValue());
   }
 
-  private static boolean isFloating(Number number) {
+  static boolean isFloating(Number number) {
     return number instanceof Double || number instanceof Float;
   }
 }

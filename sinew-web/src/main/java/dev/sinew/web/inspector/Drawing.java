@@ -173,20 +173,20 @@ record Drawing(List<Box> boxes, List<Arrow> arrows, int width, int height) {
             .findFirst()
             .map(box -> box.act.equals(act) ? box.light : box.light.equals("lit") ? "relit" : "lit")
             .orElse("");
-    String status = node.status() == Picture.Status.CURRENT ? "" : Words.of(node.status()) + ": ";
+    String status = node.status() == Picture.Status.CURRENT ? "" : Labels.of(node.status()) + ": ";
     String runs =
         node.runs() == 0
-            ? Words.of(node.kind())
+            ? Labels.of(node.kind())
             : node.runs() == 1 ? "1 run" : node.runs() + " runs";
     return new Box(
         node.id(),
         x,
         y,
-        Words.shortened(node.name(), LETTERS),
+        Labels.shortened(node.name(), LETTERS),
         node.name(),
-        Words.shortened(status + node.value().orElse(runs), LETTERS),
+        Labels.shortened(status + node.value().orElse(runs), LETTERS),
         more == 0 ? "" : "+" + more + " more",
-        Words.of(node.kind())
+        Labels.of(node.kind())
             + " "
             + node.status().name().toLowerCase(Locale.ROOT)
             + (isChosen ? " chosen" : ""),

@@ -22,10 +22,10 @@ import java.net.URI;
  * running, until it is closed.
  */
 public final class Inspector implements AutoCloseable {
-  private final Lens lens;
+  private final GraphWatcher lens;
   private final WebServer server;
 
-  private Inspector(Lens lens, WebServer server) {
+  private Inspector(GraphWatcher lens, WebServer server) {
     this.lens = lens;
     this.server = server;
   }
@@ -36,7 +36,7 @@ public final class Inspector implements AutoCloseable {
    * @throws java.io.UncheckedIOException if the port cannot be used
    */
   public static Inspector start(int port, Graph graph) {
-    Lens lens = new Lens(required(graph, "Inspector.start", "graph"));
+    GraphWatcher lens = new GraphWatcher(required(graph, "Inspector.start", "graph"));
     try {
       // A graph of its own, or the page would show itself at work.
       Page page =

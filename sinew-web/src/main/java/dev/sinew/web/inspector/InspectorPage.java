@@ -21,7 +21,11 @@ import java.util.OptionalLong;
 final class InspectorPage {
   /** What is told of the chosen node. */
   record Details(
-      String name, String facts, String value, List<String> why, Optional<Lens.Listed> owner) {}
+      String name,
+      String facts,
+      String value,
+      List<String> why,
+      Optional<GraphWatcher.Listed> owner) {}
 
   private record Aim(String fragment, boolean isPaused) {}
 
@@ -30,24 +34,25 @@ final class InspectorPage {
   final String title;
   final State<String> search = state("");
   final State<Boolean> paused = state(false);
-  final Task<Lens.Matches> matches;
-  final State<Lens.Sight> sight = state(new Lens.Sight(List.of(), List.of(), List.of(), List.of()));
+  final Task<GraphWatcher.Matches> matches;
+  final State<GraphWatcher.Sight> sight =
+      state(new GraphWatcher.Sight(List.of(), List.of(), List.of(), List.of()));
   final State<Drawing> drawing = state(Drawing.EMPTY);
   final Signal<Optional<Details>> details =
       computed(() -> sight.get().nodes().stream().findFirst().map(InspectorPage::details));
   final State<String> notice = state("Looking…");
 
-  private final Lens lens;
+  private final GraphWatcher lens;
   private final Signal<Aim> aim;
 
-  InspectorPage(Lens lens, State<String> fragment) {
+  InspectorPage(GraphWatcher lens, State<String> fragment) {
     this.lens = lens;
     title = lens.title();
     aim = computed(() -> new Aim(fragment.get(), paused.get()));
     matches =
         task(
             debounce(search, PERIOD),
-            text -> text.isBlank() ? new Lens.Matches(List.of(), 0) : lens.search(text));
+            text -> text.isBlank() ? new GraphWatcher.Matches(List.of(), 0) : lens.search(text));
     asyncEffect(aim, this::keepLooking);
   }
 
@@ -59,7 +64,7 @@ final class InspectorPage {
     boolean isOwnChoice = id.isEmpty();
     do {
       try {
-        Lens.Sight seen = lens.look(id);
+        GraphWatcher.Sight seen = lens.look(id);
         show(at, seen, isOwnChoice);
         if (isOwnChoice) {
           id =
@@ -74,7 +79,7 @@ final class InspectorPage {
     } while (!at.isPaused);
   }
 
-  private void show(Aim at, Lens.Sight seen, boolean isOwnChoice) {
+  private void show(Aim at, GraphWatcher.Sight seen, boolean isOwnChoice) {
     batch(
         () -> {
           if (aim.get().equals(at)) {
@@ -95,9 +100,9 @@ final class InspectorPage {
         node.runs() == 0 ? "" : node.runs() == 1 ? ", 1 run" : ", " + node.runs() + " runs";
     return new Details(
         node.name(),
-        Words.of(node.kind()) + ", " + Words.of(node.status()) + runs,
+        Labels.of(node.kind()) + ", " + Labels.of(node.status()) + runs,
         node.value().orElse(""),
         node.events().stream().map(Trace.Event::toString).toList(),
-        node.owner().map(owner -> new Lens.Listed(owner.id(), owner.name(), "")));
+        node.owner().map(owner -> new GraphWatcher.Listed(owner.id(), owner.name(), "")));
   }
 }

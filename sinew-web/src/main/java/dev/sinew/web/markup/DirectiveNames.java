@@ -15,6 +15,11 @@ final class DirectiveNames {
   /** The keys beside the z, those in its place on other layouts, and Vue's prefix. */
   private static final String TYPED_FOR_Z = "asxywv";
 
+  /** Custom elements have attributes such as y-error, which are no slips. */
+  private static final Pattern ALSO_ELSEWHERE =
+      Pattern.compile(
+          ".-(include|layout|error|progress|converter|busy|modal|confirm|hook|ignore)\\b.*");
+
   /** Finds a directive's name, with its argument and modifiers, as a word in a text. */
   final Pattern asAWord;
 
@@ -51,7 +56,9 @@ final class DirectiveNames {
 
   /** The directive that this is, but for its first letter: v-if, x-show. */
   @Nullable String withAnotherPrefix(String attribute) {
-    return attribute.startsWith("-", 1) && TYPED_FOR_Z.indexOf(attribute.charAt(0)) >= 0
+    return attribute.startsWith("-", 1)
+            && !ALSO_ELSEWHERE.matcher(attribute).matches()
+            && TYPED_FOR_Z.indexOf(attribute.charAt(0)) >= 0
         ? spelt("z" + attribute.substring(1))
         : null;
   }

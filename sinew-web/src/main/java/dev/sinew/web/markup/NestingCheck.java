@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class NestingCheck {
   private static final Set<String> GUARDING =
-      words("z-if z-else-if z-else z-for z-show z-text z-try z-catch z-lazy z-offline");
+      words(
+          "z-if z-else-if z-else z-for z-show z-text z-try z-catch z-lazy z-offline z-for.virtual z-busy z-modal");
   private static final Set<String> END_IS_OPTIONAL =
       words(
           "html head body p li dt dd option optgroup rb rp rt rtc caption colgroup thead tbody tfoot tr td th");

@@ -1,6 +1,7 @@
 package dev.sinew.web.view;
 
 import dev.sinew.store.declaration.Types;
+import dev.sinew.ui.internal.Message;
 import dev.sinew.web.expression.Conversions;
 import dev.sinew.web.expression.Place;
 import dev.sinew.web.expression.Typing;
@@ -40,11 +41,12 @@ final class ChoiceField extends Field {
   private boolean update(@Nullable Object now) {
     Object before = state();
     Object next = now instanceof Collection<?> items && takesMany() ? new ArrayList<>(items) : now;
-    boolean mended = isInvalid && !Objects.equals(value, next);
-    isInvalid &= !mended;
+    if (!Objects.equals(value, next)) {
+      setProblem(null);
+    }
     value = next;
     boolean differs = !before.equals(state());
-    if (mended || differs) {
+    if (differs) {
       element.changed(this);
     }
     return differs;
@@ -58,14 +60,46 @@ final class ChoiceField extends Field {
       select(Set.copyOf(picked.options()), place);
     } else if (!isCheckbox()) {
       if (picked.flag()) {
-        place.set(element.choice());
+        choose(place, element.choice());
       } else if (isChosen(element)) {
-        place.set(place.type() == String.class ? "" : null); // Only a reset unchecks a whole group.
+        choose(
+            place,
+            place.type() == String.class ? "" : null); // Only a reset unchecks a whole group.
       }
     } else if (value instanceof Collection || Typing.is(place.type(), Collection.class)) {
       setMembers(place, Map.of(element, picked.flag()));
     } else {
-      place.set(picked.flag());
+      place.set(
+          picked
+              .flag()); // Whatever the rules say, or a box could never be unticked. A submit checks
+      // them.
+    }
+  }
+
+  private void choose(Place place, @Nullable Object choice) {
+    Object converted = Conversions.coerce(choice, Types.raw(place.type()));
+    Object before = value;
+    onRestart(() -> value = before);
+    value = converted; // A choice that breaks a rule stays on show, as a text does.
+    checkRules();
+    checkAnnotations(place, converted);
+    value = before;
+    place.set(converted);
+  }
+
+  @Override
+  void checkRules() {
+    if (element.attribute("required") == null) {
+      return;
+    }
+    boolean isMissing =
+        isCheckbox()
+            ? !isChosen(element)
+            : value == null
+                || Objects.equals(value, "")
+                || (value instanceof Collection<?> items && items.isEmpty());
+    if (isMissing) {
+      throw (isCheckbox() ? Message.REQUIRED_BOX : Message.REQUIRED_CHOICE).refusal();
     }
   }
 
@@ -80,7 +114,7 @@ final class ChoiceField extends Field {
       offered.keySet().stream()
           .filter(option -> numbers.contains(option.number))
           .findFirst()
-          .ifPresent(option -> place.set(option.choice()));
+          .ifPresent(option -> choose(place, option.choice()));
     }
   }
 

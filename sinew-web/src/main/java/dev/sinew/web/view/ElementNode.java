@@ -1,16 +1,19 @@
 package dev.sinew.web.view;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sinew.web.expression.Frame;
 import dev.sinew.web.expression.Values;
 import dev.sinew.web.wire.Json;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An element that can change or take events, or that decides whether another can. */
@@ -32,17 +35,26 @@ public final class ElementNode implements Node {
   final View view;
   final long number;
   final Tag tag;
-  final List<Binding> bindings = new ArrayList<>(0);
+
+  /** The bindings are a chain, since a page has one for each cell of each row. */
+  private @Nullable Binding firstBinding;
+
   @Nullable Field field;
 
   final @Nullable ElementNode parent;
   private Node content = EMPTY;
   private @Nullable Listeners listeners;
 
-  /** A select's options. Null until one comes. */
-  private @Nullable Set<ElementNode> members;
+  /** What few elements have. */
+  private static final class Rare {
+    /** A select's options. */
+    Set<ElementNode> members = Set.of();
 
-  private @Nullable String row;
+    @Nullable String row;
+  }
+
+  private @Nullable Rare rare;
+
   private boolean isSent;
   private boolean isDiscarded;
 
@@ -56,10 +68,61 @@ public final class ElementNode implements Node {
     }
     ElementNode whole = whole();
     if (whole != null) {
-      whole.members = whole.members != null ? whole.members : new LinkedHashSet<>();
-      whole.members.add(this);
+      Rare select = whole.rare();
+      select.members = select.members.isEmpty() ? new LinkedHashSet<>() : select.members;
+      select.members.add(this);
       choiceChanged();
     }
+  }
+
+  void add(Binding binding) {
+    Binding last = firstBinding;
+    while (last != null && last.next != null) {
+      last = last.next;
+    }
+    if (last == null) {
+      firstBinding = binding;
+    } else {
+      last.next = binding;
+    }
+  }
+
+  void remove(Binding binding) {
+    if (firstBinding == binding) {
+      firstBinding = binding.next;
+    }
+    bindings()
+        .filter(each -> each.next == binding)
+        .findAny()
+        .ifPresent(before -> before.next = binding.next);
+  }
+
+  private Stream<Binding> bindings() {
+    return Stream.iterate(firstBinding, Objects::nonNull, each -> each.next);
+  }
+
+  boolean hasBinding(Predicate<Binding> test) {
+    return bindings().anyMatch(test);
+  }
+
+  /** Only of a dialog that the template opens can the server know that. */
+  boolean isClosedDialog() {
+    return tag.is("dialog")
+        && hasBinding(
+            each ->
+                each.target == Target.MODAL
+                    ? !Objects.equals(each.rendered, "open")
+                    : each.target.opensADialog()
+                        && !Values.isTrue(each.rendered)
+                        && attribute("open") == null);
+  }
+
+  /** Returns its id attribute. If it has none, it is given one. */
+  String requireId() {
+    if (attribute("id") == null) {
+      new Binding(this, Target.named(tag, "id"), unused -> "z-" + number, Frame.EMPTY).run();
+    }
+    return requireNonNull(attribute("id"));
   }
 
   public void setContent(Node content) {
@@ -67,7 +130,14 @@ public final class ElementNode implements Node {
   }
 
   public void setRow(String stamp) {
-    row = stamp;
+    rare().row = stamp;
+  }
+
+  private Rare rare() {
+    if (rare == null) {
+      rare = new Rare();
+    }
+    return rare;
   }
 
   public Listeners listeners() {
@@ -97,7 +167,7 @@ public final class ElementNode implements Node {
 
   /** The select of an option. */
   private @Nullable ElementNode whole() {
-    ElementNode above = tag.is("option") ? parent : null;
+    ElementNode above = tag.isOption ? parent : null;
     while (above != null && !above.tag.is("select")) {
       above = above.parent;
     }
@@ -105,7 +175,7 @@ public final class ElementNode implements Node {
   }
 
   Set<ElementNode> members() {
-    return requireNonNullElse(members, Set.of());
+    return rare == null ? Set.of() : rare.members;
   }
 
   void changed(Update update) {
@@ -116,20 +186,18 @@ public final class ElementNode implements Node {
 
   /** What choosing this option, checkbox or radio button stands for. */
   @Nullable Object choice() {
-    for (Binding binding : bindings) {
+    for (Binding binding = firstBinding; binding != null; binding = binding.next) {
       if (binding.target.name.equals("value")) {
         return binding.value;
       }
     }
     String written = tag.attribute("value");
-    return written != null
-        ? written
-        : tag.is("option") ? requireNonNullElse(text(), tag.text()) : "on";
+    return written != null ? written : tag.isOption ? requireNonNullElse(text(), tag.text()) : "on";
   }
 
   /** A select or a textarea has no attribute for its value, so that goes in its content. */
   private @Nullable String boundValue() {
-    return bindings.stream()
+    return bindings()
         .filter(each -> each.target.name.equals("value"))
         .map(each -> Values.text(each.rendered))
         .findAny()
@@ -137,7 +205,7 @@ public final class ElementNode implements Node {
   }
 
   void choiceChanged() {
-    ElementNode chooser = tag.is("option") ? whole() : this;
+    ElementNode chooser = tag.isOption ? whole() : this;
     if (chooser != null && chooser.field != null) {
       chooser.changed(chooser.field);
     }
@@ -146,7 +214,7 @@ public final class ElementNode implements Node {
   /** Null unless its text is bound. */
   @Nullable String text() {
     String text = null;
-    for (Binding binding : bindings) {
+    for (Binding binding = firstBinding; binding != null; binding = binding.next) {
       text = binding.target.kind == Target.Kind.TEXT ? (String) binding.rendered : text;
     }
     return text;
@@ -155,16 +223,16 @@ public final class ElementNode implements Node {
   /** Classes and styles add up. Of anything else the last binding counts. */
   @Nullable String attribute(String name) {
     String value = tag.attribute(name);
-    for (Binding binding : bindings) {
+    for (Binding binding = firstBinding; binding != null; binding = binding.next) {
       if (binding.target.kind == Target.Kind.PROPERTY
           || !binding.target.name.equalsIgnoreCase(name)) {
         continue;
       }
       String part = (String) binding.rendered;
-      if (!name.equals("class") && !name.equals("style")) {
+      if (!binding.target.addsUp()) {
         value = part;
       } else if (part != null && !part.isEmpty()) {
-        String between = name.equals("class") ? " " : ";";
+        String between = name.equals("style") ? ";" : " ";
         // Hiding goes first, where no open quote in a bound style can swallow it.
         boolean first = binding.target.kind == Target.Kind.SHOWN;
         value =
@@ -178,37 +246,22 @@ public final class ElementNode implements Node {
 
   @Override
   public void write(Html out) {
-    Map<String, @Nullable String> attributes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    Map<String, @Nullable Object> properties = new LinkedHashMap<>();
-    attributes.putAll(tag.attributes());
-    for (Binding binding : bindings) {
-      if (binding.target.kind == Target.Kind.PROPERTY) {
-        properties.put(binding.target.name, binding.rendered);
-      } else if (binding.target.kind != Target.Kind.TEXT) {
-        attributes.put(binding.target.name, attribute(binding.target.name));
-      }
-    }
-    ElementNode chooser = tag.is("option") ? whole() : this;
-    if (chooser != null && chooser.field != null) {
-      chooser.field.decorate(this, attributes);
-    } else if (chooser != null && chooser.boundValue() != null && tag.is("option")) {
-      attributes.put("selected", Values.text(choice()).equals(chooser.boundValue()) ? "" : null);
+    if (hasOnlyFixedAttributes()) {
+      out.raw(tag.opening);
+    } else {
+      out.raw("<").raw(tag.name());
+      attributesNow(out).forEach(out::attribute);
     }
     if (out.isLive) {
-      leaveToTheClient(attributes, out.isUpdate);
-    }
-    out.raw("<").raw(tag.name());
-    attributes.forEach(out::attribute);
-    if (out.isLive) {
-      out.attribute("data-z", Long.toString(number))
-          .attribute("data-z-on", listeners == null ? null : listeners.events())
-          .attribute("data-z-model", field == null ? null : field.stamp())
-          .attribute("data-z-row", row)
-          .attribute("data-z-props", properties.isEmpty() ? null : Json.write(properties));
+      writeMarks(out);
     }
     out.raw(tag.endOfStartTag());
-    String text = field instanceof TextField typed && tag.is("textarea") ? typed.state() : text();
-    text = (text == null && tag.is("textarea")) ? boundValue() : text;
+    String text = text();
+    if (tag.dependsOnAForm && tag.is("textarea")) {
+      text = field instanceof TextField typed ? typed.state() : text != null ? text : boundValue();
+    } else if (tag.dependsOnAForm && tag.is("form")) {
+      view.writeCsrfToken(this, out);
+    }
     if (text != null) {
       out.text(text);
     } else {
@@ -218,9 +271,60 @@ public final class ElementNode implements Node {
     isSent = true;
   }
 
-  private void leaveToTheClient(Map<String, @Nullable String> attributes, boolean isUpdate) {
+  private boolean hasOnlyFixedAttributes() {
+    for (Binding binding = firstBinding; binding != null; binding = binding.next) {
+      if (binding.target.kind != Target.Kind.TEXT) {
+        return false;
+      }
+    }
+    return field == null && !tag.dependsOnAForm;
+  }
+
+  private Map<String, @Nullable String> attributesNow(Html out) {
+    Map<String, @Nullable String> attributes = tag.copyAttributes();
+    boolean hasBoundStyle = false;
+    for (Binding binding = firstBinding; binding != null; binding = binding.next) {
+      if (binding.target.kind != Target.Kind.PROPERTY && binding.target.kind != Target.Kind.TEXT) {
+        attributes.put(binding.target.name, attribute(binding.target.name));
+        hasBoundStyle |= binding.target.name.equals("style");
+      }
+    }
+    ElementNode chooser = tag.isOption ? whole() : this;
+    if (chooser != null && chooser.field != null) {
+      chooser.field.decorate(this, attributes);
+    } else if (tag.isOption && chooser != null && chooser.boundValue() != null) {
+      attributes.put("selected", Values.text(choice()).equals(chooser.boundValue()) ? "" : null);
+    }
+    if (out.isLive) {
+      leaveToTheClient(attributes, hasBoundStyle, out.isUpdate);
+    }
+    return attributes;
+  }
+
+  /** Writes the attributes that the client goes by. */
+  private void writeMarks(Html out) {
+    out.raw(" data-z=\"")
+        .number(number)
+        .raw("\"")
+        .attribute("data-z-on", listeners == null ? null : listeners.events())
+        .attribute("data-z-row", rare == null ? null : rare.row);
+    if (field != null) {
+      field.writeStamp(out);
+    }
+    Map<String, @Nullable Object> properties = null;
+    for (Binding binding = firstBinding; binding != null; binding = binding.next) {
+      if (binding.target.kind == Target.Kind.PROPERTY) {
+        properties = properties != null ? properties : new LinkedHashMap<>();
+        properties.put(binding.target.name, binding.rendered);
+      }
+    }
+    out.attribute("data-z-props", properties == null ? null : Json.write(properties));
+  }
+
+  private void leaveToTheClient(
+      Map<String, @Nullable String> attributes, boolean hasBoundStyle, boolean isUpdate) {
     // A strict policy ignores a style attribute, but lets a script set the same.
-    if (bindings.stream().anyMatch(each -> each.target.name.equals("style"))) {
+    if (hasBoundStyle) {
       attributes.put(
           "data-z-style", isUpdate ? attributes.remove("style") : attributes.get("style"));
     }
@@ -235,13 +339,15 @@ public final class ElementNode implements Node {
     isSent = false;
     isDiscarded = true;
     view.forget(this);
-    bindings.forEach(view::drop);
+    for (Binding binding = firstBinding; binding != null; binding = binding.next) {
+      view.drop(binding);
+    }
     view.drop(field);
     view.drop(listeners);
     view.drop(new Focus(number));
     ElementNode whole = whole();
-    if (whole != null && whole.members != null) {
-      whole.members.remove(this);
+    if (whole != null) {
+      whole.members().remove(this);
       choiceChanged();
     }
     content.discard();

@@ -1,11 +1,18 @@
 package dev.sinew.web.view;
 
-import dev.sinew.Option;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sinew.Signals;
 import dev.sinew.internal.collection.ValueSource;
+import dev.sinew.internal.graph.EffectNode;
 import dev.sinew.internal.graph.Engine;
 import dev.sinew.internal.graph.Failures;
+import dev.sinew.internal.graph.Traits;
+import dev.sinew.internal.scheduling.Engines;
 import dev.sinew.store.declaration.Types;
+import dev.sinew.ui.Converter;
+import dev.sinew.ui.internal.Message;
+import dev.sinew.web.Upload;
 import dev.sinew.web.expression.Conversions;
 import dev.sinew.web.expression.ExpressionException;
 import dev.sinew.web.expression.Place;
@@ -29,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * The two-way binding of a form control. The server's state decides: after each edit that did not
  * end as the client had it, the client is told what to show.
  */
-public abstract class Field implements Update {
+public abstract class Field implements Update, Runnable {
   /** The model's side of a field. */
   public interface Model {
     /** This is tracked. */
@@ -38,6 +45,9 @@ public abstract class Field implements Update {
     Place place();
 
     Class<?> type();
+
+    /** Null unless it has a z-converter. */
+    @Nullable Converter<@Nullable Object> converter();
 
     /** Runs an edit, on behalf of the directive. */
     void act(Runnable edit);
@@ -66,13 +76,20 @@ public abstract class Field implements Update {
 
   final ElementNode element;
   final Model model;
-  boolean isInvalid;
+
+  /** Why the entry is invalid, in words for the user. Null while it is valid. */
+  private @Nullable String problem;
+
+  /** Null unless the template has a z-error or a z-progress for it. */
+  @Nullable FieldStatus status;
 
   /** Whether the program has changed the value since the client was last told. */
   boolean isNews;
 
-  private @Nullable Subject subject;
+  private @Nullable EditTarget subject;
   private @Nullable Object lastValue;
+
+  /** Empty once the client has it. */
   private String stamp = "";
 
   /** Goes up when the edits that are on their way have become void. Each edit names its own. */
@@ -81,7 +98,7 @@ public abstract class Field implements Update {
   private boolean isRebound;
   private boolean hasDropped;
 
-  private record Reading(@Nullable Object value, Subject subject) {}
+  private record Reading(@Nullable Object value, EditTarget subject) {}
 
   Field(ElementNode element, Model model) {
     this.element = element;
@@ -89,9 +106,18 @@ public abstract class Field implements Update {
   }
 
   /** Refuses an element that is no form control, or a type that it cannot stand for. */
-  public static BiFunction<ElementNode, Model, Field> kindFor(Tag tag, Type type) {
+  public static BiFunction<ElementNode, Model, Field> kindFor(
+      Tag tag, Type type, boolean hasConverter) {
     boolean isInput = tag.is("input");
-    if (tag.is("select") && tag.attribute("multiple") != null) {
+    if (isInput && tag.type().equals("file")) {
+      boolean takesMany = Typing.is(type, Collection.class);
+      require(
+          Types.raw(takesMany ? Typing.argument(type, Collection.class, 0) : type) == Upload.class
+              && (takesMany || tag.attribute("multiple") == null),
+          type,
+          tag.attribute("multiple") == null ? "an Upload, or a list of them" : "a list of Uploads");
+      return FileField::new;
+    } else if (tag.is("select") && tag.attribute("multiple") != null) {
       require(Typing.mayBe(type, Collection.class), type, "a list or a set");
     } else if (isInput && tag.type().equals("checkbox")) {
       require(
@@ -100,13 +126,17 @@ public abstract class Field implements Update {
           "a boolean, a list or a set");
     } else if (tag.is("textarea")
         || (isInput
-            && !Set.of("radio", "file", "hidden", "button", "submit", "reset", "image")
+            && !Set.of("radio", "hidden", "button", "submit", "reset", "image")
                 .contains(tag.type()))) {
       require(
-          Conversions.parses(Types.raw(type)), type, "a text, a number, an enum, a date or a time");
+          hasConverter || Conversions.parses(Types.raw(type)),
+          type,
+          "a text, a number, an enum, a date or a time, or give it a z-converter");
       Class<?> needed = TYPES.getOrDefault(tag.type(), Object.class);
       require(
-          Typing.mayBe(type, needed) || type == String.class, type, "a " + needed.getSimpleName());
+          hasConverter || Typing.mayBe(type, needed) || type == String.class,
+          type,
+          "a " + needed.getSimpleName());
       return TextField::new;
     } else if (!tag.is("select") && !(isInput && tag.type().equals("radio"))) {
       throw new ExpressionException(
@@ -132,17 +162,80 @@ public abstract class Field implements Update {
   }
 
   /** Makes the effect, in the current owner. */
-  public final void start(String name) {
+  public final void start(Traits traits, @Nullable FieldStatus shared) {
     element.field = this;
     element.view.listen(element);
-    Signals.effect(Failures.reporting(() -> follow(read())), Option.named(name));
+    status = shared;
+    if (shared != null) {
+      Binding.start(
+          element,
+          Target.DESCRIBED_BY,
+          "z-error",
+          () -> shared.describedBy.get().isEmpty() ? null : shared.describedBy.get());
+      Signals.onCleanup(() -> setProblem(null));
+    }
+    Engine engine = Engines.current();
+    var unused = EffectNode.start(engine, traits, this, engine.inheritedQueue(), true);
+  }
+
+  /** The body of the effect. */
+  @Override
+  public final void run() {
+    try {
+      follow(read());
+    } catch (Exception failure) {
+      Failures.reportHere(failure);
+    }
+  }
+
+  public final boolean isInvalid() {
+    return problem != null;
+  }
+
+  final void setProblem(@Nullable String now) {
+    if (!Objects.equals(problem, now)) {
+      problem = now;
+      element.changed(this);
+      if (status != null) {
+        status.error.set(requireNonNullElse(now, ""));
+      }
+    }
+  }
+
+  final void refuse(Exception refusal) {
+    setProblem(Message.explain(refusal, element.view.locale.peek()));
+  }
+
+  final boolean showsItsError() {
+    return status != null && !status.describedBy.peek().isEmpty();
+  }
+
+  /**
+   * Checks the value as a submit does, also one that the user never touched. Returns whether it is
+   * valid.
+   */
+  public boolean validate() {
+    if (!isInvalid() && element.attribute("readonly") == null) {
+      try {
+        checkRules();
+        checkAnnotations(model.place(), lastValue);
+      } catch (IllegalArgumentException refusal) {
+        refuse(refusal);
+      }
+    }
+    return !isInvalid();
+  }
+
+  final void checkAnnotations(Place place, @Nullable Object value) {
+    BeanValidation.check(place, value, element.view.locale.peek());
   }
 
   /** Only in an observer. */
   private Reading read() {
     Object value = model.get();
     ValueSource source = ValueSource.ofLastRead();
-    return Signals.untracked(() -> new Reading(value, new Subject(model.place(), source, value)));
+    return Signals.untracked(
+        () -> new Reading(value, new EditTarget(model.place(), source, value)));
   }
 
   private Reading readNow() {
@@ -150,7 +243,7 @@ public abstract class Field implements Update {
   }
 
   private void follow(Reading now) {
-    Subject before = subject;
+    EditTarget before = subject;
     boolean hasMoved =
         before != null
             && Signals.untracked(
@@ -166,7 +259,7 @@ public abstract class Field implements Update {
           element.view.isSubmitting(element) && Values.text(now.value).isEmpty();
       epoch += isTheNextEntry ? 0 : 1;
       isRebound = true;
-      isInvalid = false;
+      setProblem(null);
       element.changed(this);
     }
     subject = now.subject;
@@ -178,6 +271,7 @@ public abstract class Field implements Update {
   public final void edit(Inbound.Edited edited, int mostChars) {
     Inbound.Edit edit = edited.edit();
     Place place = model.place();
+    var unused = BeanValidation.appliesTo(place);
     place.atomically(
         () -> {
           follow(readNow()); // Another tab may have written since the effect ran.
@@ -191,6 +285,11 @@ public abstract class Field implements Update {
             drop();
           }
         });
+  }
+
+  /** As {@link #edit}, for one that the server itself makes. */
+  final void editNow(Inbound.Edit edit) {
+    edit(new Inbound.Edited(epoch, -1, edit), Integer.MAX_VALUE);
   }
 
   /**
@@ -219,20 +318,22 @@ public abstract class Field implements Update {
   }
 
   private void take(Inbound.Edit edit, Place place) {
-    boolean wasInvalid = isInvalid;
+    String before = problem;
     boolean agrees = false;
-    onRestart(() -> isInvalid = wasInvalid);
-    isInvalid = true;
+    onRestart(() -> problem = before);
     try {
       model.act(() -> write(edit, place));
-      isInvalid = false;
+      setProblem(null);
       Reading written = readNow();
       subject = written.subject; // A setter may replace its record by a changed copy.
       lastValue = written.value;
       showOwn(written.value);
-      agrees = !wasInvalid && shows(edit);
-    } catch (IllegalArgumentException refused) {
-      // The text does not convert, or a guard or a setter will not have it.
+      agrees = before == null && shows(edit);
+    } catch (IllegalArgumentException refusal) {
+      refuse(refusal);
+    } catch (Exception failure) {
+      setProblem(element.view.say(Message.FAILED));
+      throw failure;
     } finally {
       if (!agrees) {
         correct();
@@ -271,6 +372,9 @@ public abstract class Field implements Update {
 
   abstract void write(Inbound.Edit edit, Place place);
 
+  /** Throws a refusal if what the control shows breaks a rule of its attributes. */
+  abstract void checkRules();
+
   /** Whether the client is known to have the state, after that edit. */
   abstract boolean shows(Inbound.Edit edit);
 
@@ -281,11 +385,16 @@ public abstract class Field implements Update {
   abstract void decorate(ElementNode part, Map<String, @Nullable String> attributes);
 
   /** For the element's HTML, which also starts the client's count of epochs. */
-  final String stamp() {
+  final void writeStamp(Html out) {
     epoch = 0;
     isRebound = false;
     isNews = false;
-    return stamp;
+    int ofThisRun = stamp.lastIndexOf('.') + 1;
+    out.raw(" data-z-model=\"")
+        .text(stamp.substring(0, ofThisRun))
+        .unstable(stamp.substring(ofThisRun))
+        .raw("\"");
+    stamp = "";
   }
 
   @Override
@@ -297,8 +406,10 @@ public abstract class Field implements Update {
   public final void describe(List<List<?>> operations) {
     if (isRebound || hasDropped) {
       operations.add(List.of("bind", element.number, stamp, epoch, hasDropped, isRebound));
+      stamp = "";
     }
-    operations.add(List.of("value", element.number, state(), isInvalid, isNews));
+    operations.add(
+        List.of("value", element.number, state(), problem != null ? problem : false, isNews));
     isRebound = false;
     hasDropped = false;
     isNews = false;

@@ -3,6 +3,7 @@ package dev.sinew.web.view;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ final class Guards {
       ElementNode element, String name, @Nullable ElementNode submitter) {
     if (!isShown(element)) {
       return "it is hidden";
-    } else if (name.equals("z-enter") || name.equals("z-leave")) {
+    } else if (name.equals("z-enter") || name.equals("z-leave") || name.equals("z-scroll")) {
       return null;
     } else if (!isUsable(element)) {
       return "it is disabled or inert";
@@ -38,9 +39,9 @@ final class Guards {
         .noneMatch(
             each ->
                 each.attribute("hidden") != null
-                    || each.bindings.stream()
-                        .anyMatch(
-                            it -> it.target.kind == Target.Kind.SHOWN && it.rendered != null));
+                    || each.isClosedDialog()
+                    || each.hasBinding(
+                        it -> it.target.kind == Target.Kind.SHOWN && it.rendered != null));
   }
 
   /** A label ticks a hidden box, and Enter presses a hidden submit button. */
@@ -75,21 +76,30 @@ final class Guards {
     return button != null && button.tag.submits() && belongsTo(button, form);
   }
 
-  /** The browser may not have heard yet that a field is invalid. Null if nothing is in the way. */
-  static @Nullable String invalidity(ElementNode form, @Nullable ElementNode submitter) {
-    boolean skipsTheCheck =
-        form.attribute("novalidate") != null
-            || (submitter != null
-                && isAButtonOf(form, submitter)
-                && submitter.attribute("formnovalidate") != null);
-    return !skipsTheCheck
-            && form.view
-                .fields()
-                .anyMatch(
-                    each ->
-                        each.isInvalid && belongsTo(each.element, form) && isUsable(each.element))
-        ? "one of its fields is invalid"
-        : null;
+  /**
+   * Checks the form's fields, which then show what is wrong, and focuses the first that is invalid.
+   * A field with a z-error is checked even under novalidate, which is how a page turns off the
+   * browser's own bubbles.
+   */
+  static boolean validate(ElementNode form, @Nullable ElementNode submitter) {
+    if (submitter != null
+        && isAButtonOf(form, submitter)
+        && submitter.attribute("formnovalidate") != null) {
+      return true;
+    }
+    List<Field> invalid =
+        form.view
+            .fields()
+            .filter(each -> belongsTo(each.element, form) && isUsable(each.element))
+            .filter(each -> form.attribute("novalidate") == null || each.showsItsError())
+            .sorted(Comparator.comparingLong(each -> each.element.number))
+            .filter(each -> !each.validate())
+            .toList();
+    invalid.stream()
+        .filter(Field::showsItsError)
+        .findFirst()
+        .ifPresent(first -> first.element.focus());
+    return invalid.isEmpty();
   }
 
   /**

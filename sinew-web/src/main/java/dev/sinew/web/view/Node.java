@@ -22,15 +22,25 @@ public interface Node {
   }
 
   /** Nodes side by side. */
-  record Group(List<Node> nodes) implements Node {
+  final class Group implements Node {
+    private final Node[] nodes;
+
+    public Group(List<Node> nodes) {
+      this.nodes = nodes.toArray(Node[]::new);
+    }
+
     @Override
     public void write(Html out) {
-      nodes.forEach(node -> node.write(out));
+      for (Node node : nodes) {
+        node.write(out);
+      }
     }
 
     @Override
     public void discard() {
-      nodes.forEach(Node::discard);
+      for (Node node : nodes) {
+        node.discard();
+      }
     }
   }
 }

@@ -23,9 +23,13 @@ public final class Region implements Node, Update {
 
     private void write(Html out) {
       boolean marked = out.isLive && !(content instanceof ElementNode);
-      out.raw(marked ? "<!--z[" + number + "-->" : "");
+      if (marked) {
+        out.raw("<!--z[").number(number).raw("-->");
+      }
       content.write(out);
-      out.raw(marked ? "<!--z]" + number + "-->" : "");
+      if (marked) {
+        out.raw("<!--z]").number(number).raw("-->");
+      }
       isSent = true;
     }
   }
@@ -35,7 +39,7 @@ public final class Region implements Node, Update {
   private final List<Block> blocks = new ArrayList<>(1);
 
   /** Those that the browser lacks, or has in another place. All others are in order there. */
-  private final Set<Block> misplaced = new LinkedHashSet<>();
+  private Set<Block> misplaced = Set.of();
 
   private boolean isSent;
 
@@ -72,7 +76,9 @@ public final class Region implements Node, Update {
     for (int i = index; i <= index + added.size(); i++) {
       linkBefore(i);
     }
-    if (isSent && misplaced.addAll(added)) {
+    if (isSent && !added.isEmpty()) {
+      misplaced = misplaced.isEmpty() ? new LinkedHashSet<>() : misplaced;
+      misplaced.addAll(added);
       view.add(this);
     }
   }
@@ -81,7 +87,9 @@ public final class Region implements Node, Update {
     List<Block> leaving = blocks.subList(index, index + count);
     for (Block block : leaving) {
       block.content.discard();
-      misplaced.remove(block);
+      if (!misplaced.isEmpty()) {
+        misplaced.remove(block);
+      }
       if (isSent && block.isSent) {
         view.noteRemoval(block.number);
       }
@@ -99,7 +107,9 @@ public final class Region implements Node, Update {
   @Override
   public void write(Html out) {
     blocks.forEach(block -> block.write(out));
-    out.raw(out.isLive ? "<!--z." + number + "-->" : "");
+    if (out.isLive) {
+      out.raw("<!--z.").number(number).raw("-->");
+    }
     isSent = true;
   }
 

@@ -17,7 +17,7 @@ public record Row(@Nullable Row outer, @Nullable Signal<?> item, @Nullable Objec
     }
     String outside = nameOf(row.outer);
     String own =
-        row.item == null ? null : LastingNames.of(row.key != null ? row.key : row.item.peek());
+        row.item == null ? null : StableIds.of(row.key != null ? row.key : row.item.peek());
     return outside == null || own == null ? null : outside + "/" + own;
   }
 
@@ -34,6 +34,6 @@ public record Row(@Nullable Row outer, @Nullable Signal<?> item, @Nullable Objec
   /** What tells a client that an unbound control is in the same row as before a reload. */
   public String stamp() {
     String name = nameOf(this);
-    return name == null ? "" : LastingNames.digest(name);
+    return name == null ? "" : StableIds.digest(name);
   }
 }

@@ -2,6 +2,7 @@ package dev.sinew.web.view;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sinew.ui.internal.Message;
 import dev.sinew.web.expression.ExpressionException;
 import dev.sinew.web.expression.Values;
 import java.util.Collection;
@@ -11,9 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The part of an element that a binding sets. It decides what is safe to put there. */
@@ -26,6 +26,21 @@ public final class Target {
   }
 
   public static final Target SHOWN = new Target(Kind.SHOWN, "style", null);
+
+  /** Whether a dialog is to be shown as a modal one: "open" or "closed". */
+  public static final Target MODAL = mark("modal");
+
+  /** The question that a user must agree to, before a handler runs. */
+  public static final Target CONFIRM = mark("confirm");
+
+  /** A hook's data, as JSON. */
+  public static final Target HOOK_DATA = mark("data");
+
+  /** Which rows a virtual list has: the first, their number, and the length of the whole list. */
+  public static final Target ROWS = mark("rows");
+
+  /** An id that is added to those that the element has in this attribute. */
+  static final Target DESCRIBED_BY = new Target(Kind.ATTRIBUTE, "aria-describedby", null);
 
   /** The attributes that keep a client from using an element. */
   public static final Set<String> GUARDS = words("disabled readonly hidden inert");
@@ -80,6 +95,22 @@ public final class Target {
     this.name = name;
     lowerName = name.toLowerCase(Locale.ROOT);
     this.refusedSchemes = refusedSchemes;
+  }
+
+  private static Target mark(String name) {
+    return new Target(Kind.ATTRIBUTE, "data-z-" + name, null);
+  }
+
+  boolean opensADialog() {
+    return this == MODAL || lowerName.equals("open");
+  }
+
+  /**
+   * Whether its value goes beside what the template and other bindings give, and not in their
+   * place.
+   */
+  boolean addsUp() {
+    return this == DESCRIBED_BY || name.equals("class") || name.equals("style");
   }
 
   public static Target text(Tag tag) {
@@ -155,7 +186,9 @@ public final class Target {
 
   /** Gives what is sent for a value. That is a text or null, unless this is a property. */
   @Nullable Object render(@Nullable Object value) {
-    if (kind == Kind.SHOWN) {
+    if (kind == Kind.TEXT) {
+      return Html.clean(Values.text(value));
+    } else if (kind == Kind.SHOWN) {
       return Values.isTrue(value) ? null : "display:none!important";
     } else if (kind == Kind.PROPERTY
         && (value == null || value instanceof Boolean || value instanceof Number)) {
@@ -186,6 +219,9 @@ public final class Target {
 
   /** What stands in for a value that could not be worked out. A guard fails shut. */
   @Nullable Object onFailure() {
+    if (this == MODAL || this == CONFIRM) {
+      return this == MODAL ? "closed" : Message.CONFIRM.in(Locale.getDefault());
+    }
     return (kind == Kind.ATTRIBUTE && GUARDS.contains(name)) ? true : null;
   }
 
@@ -198,6 +234,7 @@ public final class Target {
   /** A browser ignores spaces and control characters in a scheme. */
   private boolean isRefusedUrl(String url) {
     return refusedSchemes != null
+        && url.indexOf(':') >= 0
         && SCHEME
             .matcher(url.replaceAll("[\\x00-\\x20]", ""))
             .results()
@@ -209,18 +246,23 @@ public final class Target {
   }
 
   private static String classes(@Nullable Object value) {
-    Stream<String> names;
+    StringJoiner names = new StringJoiner(" ");
+    Consumer<String> adding =
+        name -> {
+          if (!name.isEmpty()) {
+            names.add(name);
+          }
+        };
     if (value instanceof Map<?, ?> map) {
-      names =
-          map.entrySet().stream()
-              .filter(each -> Values.isTrue(Values.open(each.getValue())))
-              .map(each -> Values.text(each.getKey()));
+      map.forEach(
+          (name, condition) ->
+              adding.accept(Values.isTrue(Values.open(condition)) ? Values.text(name) : ""));
     } else if (value instanceof Collection<?> items) {
-      names = items.stream().map(Target::classes);
+      items.forEach(item -> adding.accept(classes(item)));
     } else {
       return Objects.equals(value, false) ? "" : Values.text(value);
     }
-    return names.filter(each -> !each.isEmpty()).collect(Collectors.joining(" "));
+    return names.length() == 0 ? "" : names.toString(); // The empty one is shared by all rows.
   }
 
   /** A value that could start a declaration of its own is left out. */

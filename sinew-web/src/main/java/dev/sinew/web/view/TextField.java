@@ -1,5 +1,8 @@
 package dev.sinew.web.view;
 
+import dev.sinew.store.declaration.Types;
+import dev.sinew.ui.Converter;
+import dev.sinew.ui.internal.Message;
 import dev.sinew.web.expression.Conversions;
 import dev.sinew.web.expression.Place;
 import dev.sinew.web.expression.Values;
@@ -39,11 +42,11 @@ final class TextField extends Field {
 
   @Override
   void show(@Nullable Object now, boolean hasMoved) {
-    boolean keeps = !hasMoved && (Objects.equals(value, now) || (!isInvalid && means(now)));
+    boolean keeps = !hasMoved && (Objects.equals(value, now) || (!isInvalid() && means(now)));
     note(now);
     if (!keeps) {
       text = format(now);
-      isInvalid = false;
+      setProblem(null);
       isNews = true;
       element.changed(this);
     }
@@ -67,7 +70,7 @@ final class TextField extends Field {
 
   @Override
   public void finishEntry() {
-    if (!isInvalid && !text.equals(format(value))) {
+    if (!isInvalid() && !text.equals(format(value))) {
       text = format(value);
       element.changed(this);
     }
@@ -76,9 +79,7 @@ final class TextField extends Field {
   private boolean means(@Nullable Object now) {
     try {
       return text.equals(format(now))
-          || (now == null
-              ? text.isBlank()
-              : Values.equal(now, Conversions.coerce(text, now.getClass())));
+          || (now == null ? text.isBlank() : Values.equal(now, parse(now.getClass())));
     } catch (IllegalArgumentException another) {
       return false;
     }
@@ -86,10 +87,13 @@ final class TextField extends Field {
 
   /** As a browser would hold it, or each edit would seem to start from another text. */
   private String format(@Nullable Object now) {
+    Converter<@Nullable Object> converter = now == null ? null : model.converter();
     Object shown =
-        now instanceof LocalDateTime moment
-            ? moment.truncatedTo(ChronoUnit.MILLIS)
-            : now instanceof LocalTime time ? time.truncatedTo(ChronoUnit.MILLIS) : now;
+        converter != null
+            ? converter.format(now)
+            : now instanceof LocalDateTime moment
+                ? moment.truncatedTo(ChronoUnit.MILLIS)
+                : now instanceof LocalTime time ? time.truncatedTo(ChronoUnit.MILLIS) : now;
     String plain =
         Html.clean(shown instanceof Enum<?> constant ? constant.name() : Values.text(shown));
     return plain.replaceAll("\r\n?|\n", element.tag.is("textarea") ? "\n" : "");
@@ -109,10 +113,30 @@ final class TextField extends Field {
     } else {
       throw new IllegalArgumentException("This edit is for another kind of control.");
     }
+    Class<?> type = place.type() == Object.class ? untypedClass : Types.raw(place.type());
     if (isUnreadable) {
-      throw new IllegalArgumentException("The browser cannot read what was typed.");
+      throw Constraints.notOfType(type);
     }
-    place.set(place.type() == Object.class ? Conversions.coerce(text, untypedClass) : text);
+    Constraints.check(element, text, true);
+    Object entered = parse(type);
+    checkAnnotations(place, entered);
+    place.set(entered);
+  }
+
+  private @Nullable Object parse(Class<?> type) {
+    Converter<@Nullable Object> converter = model.converter();
+    try {
+      return converter != null ? converter.parse(text) : Conversions.coerce(text, type);
+    } catch (RuntimeException refusal) {
+      throw converter == null
+          ? Constraints.notOfType(type)
+          : refusal instanceof IllegalArgumentException ? refusal : Message.INVALID.refusal();
+    }
+  }
+
+  @Override
+  void checkRules() {
+    Constraints.check(element, text, false);
   }
 
   @Override

@@ -14,7 +14,9 @@ public interface Update {
     /** After the options that a field may select. */
     FIELDS,
     /** After the element has been shown. */
-    FOCUS
+    FOCUS,
+    /** Such as leaving the page. */
+    COMMANDS
   }
 
   Phase phase();

@@ -2,14 +2,21 @@ package dev.sinew.web.view;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sinew.Option;
 import dev.sinew.Signals;
 import dev.sinew.State;
+import dev.sinew.internal.Identity;
+import dev.sinew.ui.internal.Message;
+import dev.sinew.web.expression.Frame;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One tab's elements by number, and its updates that are waiting. Used on its scheduler alone. */
 public final class View {
-  private final Map<Long, ElementNode> listening = new HashMap<>();
+  private final ElementTable listening = new ElementTable();
   private final Map<String, State<Optional<ElementNode>>> byId = new ConcurrentHashMap<>(2);
   private Set<Update> waiting = Set.of();
   private List<Long> removed = List.of();
@@ -28,10 +35,30 @@ public final class View {
   /**
    * The browser of a live tab.
    *
-   * @param script what starts the client
    * @param onDropped is told why an event or an edit was not taken
+   * @param csrf null unless a filter wants a token with each POST
    */
-  public record Client(String script, Consumer<String> onDropped) {}
+  public record Client(Consumer<String> onDropped, @Nullable CsrfToken csrf, Uploads uploads) {}
+
+  /** Why a submit is dropped when the page itself tells the user. */
+  public static final String INVALID_FORM = "one of its fields is invalid";
+
+  private static final Node SCRIPT =
+      new Node() {
+        @Override
+        public void write(Html out) {
+          out.markScript();
+        }
+
+        @Override
+        public void discard() {}
+      };
+
+  public final State<Locale> locale;
+  public final State<ZoneId> zone;
+
+  /** Null until a field has a z-error or a z-progress. */
+  private @Nullable Map<List<Identity>, FieldStatus> statuses;
 
   /** Null when rendering to a string. */
   private final @Nullable Client client;
@@ -43,16 +70,74 @@ public final class View {
 
   private String firedName = "";
 
-  public View(@Nullable Client client) {
+  /** In the tab's graph. */
+  public View(@Nullable Client client, Locale locale, ZoneId zone) {
     this.client = client;
+    this.locale =
+        Signals.state(
+            locale, Option.named("locale"), Option.guard(Objects::nonNull, "it must not be null"));
+    this.zone =
+        Signals.state(
+            zone, Option.named("zone"), Option.guard(Objects::nonNull, "it must not be null"));
   }
 
   public boolean isLive() {
     return client != null;
   }
 
-  public Node script() {
-    return new Node.Markup(client == null ? "" : client.script);
+  /** Returns the place of the client's script. */
+  public static Node script() {
+    return SCRIPT;
+  }
+
+  Uploads uploads() {
+    return requireNonNull(client).uploads;
+  }
+
+  /** Returns the message in the user's language. */
+  public String say(Message message) {
+    return message.in(locale.peek());
+  }
+
+  void writeCsrfToken(ElementNode form, Html out) {
+    if (client != null && client.csrf != null) {
+      client.csrf.writeInto(form, out);
+    }
+  }
+
+  /**
+   * Returns the status that all share who name this field in this frame. The current owner holds
+   * it.
+   */
+  public FieldStatus status(Object field, Frame frame) {
+    Map<List<Identity>, FieldStatus> all = statuses != null ? statuses : new HashMap<>();
+    statuses = all;
+    List<Identity> key = List.of(new Identity(field), new Identity(frame));
+    FieldStatus status = all.computeIfAbsent(key, unused -> new FieldStatus());
+    status.holders++;
+    Signals.onCleanup(
+        () -> {
+          if (--status.holders == 0) {
+            all.remove(key);
+          }
+        });
+    return status;
+  }
+
+  /** Has an operation sent after the updates that are waiting. */
+  public void command(List<?> operation) {
+    add(
+        new Update() {
+          @Override
+          public Phase phase() {
+            return Phase.COMMANDS;
+          }
+
+          @Override
+          public void describe(List<List<?>> operations) {
+            operations.add(operation);
+          }
+        });
   }
 
   /** The element that now has this id attribute. Any thread, in the tab's graph. */
@@ -77,8 +162,8 @@ public final class View {
     boolean goesOn = gesture != null && gesture.goesOnWith(element, name, handler);
     String obstacle = goesOn ? null : Guards.obstacle(element, name, submitter);
     obstacle =
-        obstacle == null && name.equals("submit")
-            ? Guards.invalidity(element, submitter)
+        obstacle == null && name.equals("submit") && !Guards.validate(element, submitter)
+            ? INVALID_FORM
             : obstacle;
     if (obstacle != null) {
       dropped(name, element, obstacle);
@@ -121,7 +206,7 @@ public final class View {
   }
 
   Stream<ElementNode> elements() {
-    return listening.values().stream();
+    return listening.stream();
   }
 
   Stream<Field> fields() {
@@ -134,7 +219,7 @@ public final class View {
   }
 
   void listen(ElementNode element) {
-    listening.put(element.number, element);
+    listening.add(element);
   }
 
   void forget(ElementNode element) {

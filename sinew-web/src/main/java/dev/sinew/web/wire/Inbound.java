@@ -34,6 +34,17 @@ public record Inbound(long received, long serial, Inbound.@Nullable Event event)
   /** The focus has left a control that was edited. */
   public record Finished(long element) implements Event {}
 
+  /** The browser has refused to submit a form because of this control. */
+  public record Rejected(long element) implements Event {}
+
+  /** The next bytes of the files that were chosen in a control, in Base64. */
+  public record Chunk(long element, String data) implements Event {}
+
+  /** What a browser says of a file, before it sends any of it. */
+  public record FileInfo(String name, String type, long size) {}
+
+  public record FilesChosen(long element, List<FileInfo> files) implements Edit {}
+
   /** The change of a form control. */
   public sealed interface Edit {
     long element();
@@ -85,6 +96,8 @@ public record Inbound(long received, long serial, Inbound.@Nullable Event event)
       case "fire" -> new Fired(parts.count(), parts.position(), parts.next(Map.class));
       case "query", "fragment" -> new Navigated(kind.equals("query"), parts.next(String.class));
       case "finish" -> new Finished(parts.count());
+      case "rejected" -> new Rejected(parts.count());
+      case "chunk" -> new Chunk(parts.count(), parts.next(String.class));
       case "restore" ->
           new Edited(parts.position(), parts.count(), edit(parts.next(String.class), parts));
       case "in" -> new Edited(parts.position(), -1, edit(parts.next(String.class), parts));
@@ -98,6 +111,15 @@ public record Inbound(long received, long serial, Inbound.@Nullable Event event)
       case "check" -> new Picked(parts.count(), parts.next(Boolean.class), null, List.of());
       case "set" ->
           new Picked(parts.count(), parts.next(Boolean.class), parts.next(String.class), List.of());
+      case "files" -> {
+        long element = parts.count();
+        List<FileInfo> files = new ArrayList<>();
+        while (parts.rest.hasNext()) {
+          files.add(
+              new FileInfo(parts.next(String.class), parts.next(String.class), parts.count()));
+        }
+        yield new FilesChosen(element, files);
+      }
       case "select" -> {
         long element = parts.count();
         List<Long> options = new ArrayList<>();

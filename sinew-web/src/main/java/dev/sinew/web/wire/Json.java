@@ -55,7 +55,7 @@ public final class Json {
     }
   }
 
-  static @Nullable Object read(String text) throws MalformedMessageException {
+  public static @Nullable Object read(String text) throws MalformedMessageException {
     try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
       Object value = parser.nextToken() == null ? null : read(parser);
       if (parser.nextToken() != null) {

@@ -26,6 +26,10 @@ public final class Outbox {
   private int given;
 
   private boolean isSending;
+
+  /** What the socket is closed with once it has sent all, or 0. */
+  private int closeCode;
+
   private boolean probeIsDue;
   private boolean probeIsOut;
 
@@ -47,6 +51,13 @@ public final class Outbox {
       unconfirmed.add(message);
       chars += message.length();
       probeIsDue |= !probeIsOut && isHalfFull();
+    }
+    pump();
+  }
+
+  public void closeWhenSent(int code) {
+    synchronized (this) {
+      closeCode = code;
     }
     pump();
   }
@@ -123,7 +134,13 @@ public final class Outbox {
     String message;
     synchronized (this) {
       target = socket;
-      if (target == null || isSending || (given == unconfirmed.size() && !probeIsDue)) {
+      if (target == null || isSending) {
+        return;
+      } else if (given == unconfirmed.size() && (closeCode != 0 || !probeIsDue)) {
+        if (closeCode != 0) {
+          socket = null;
+          target.close(closeCode);
+        }
         return;
       } else if (given < unconfirmed.size()) {
         message = unconfirmed.get(given++);

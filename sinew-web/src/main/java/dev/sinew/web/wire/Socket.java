@@ -10,6 +10,12 @@ public interface Socket {
   /** The tab is no more, and the client is to load the page afresh. */
   int GONE = 4001;
 
+  /**
+   * This server cannot take the tab over. The client is to try again, and then to load the page
+   * afresh.
+   */
+  int NOT_HERE = 4003;
+
   /** Sent by the client: its page has closed. */
   int LEFT = 4000;
 

@@ -25,12 +25,12 @@ public final class SocketEndpoint extends Endpoint implements Socket {
   public interface Listener {
     void opened(Socket socket);
 
-    void received(Socket socket, String message);
+    default void received(Socket socket, String message) {}
 
     /** It has been closed for a message that was too large. */
-    void overflowed(Socket socket);
+    default void overflowed(Socket socket) {}
 
-    void closed(Socket socket, int code);
+    default void closed(Socket socket, int code) {}
   }
 
   public static final String PROTOCOL = "sinew";

@@ -1,24 +1,28 @@
 // The socket. It sends each event until the server has handled it, and applies what comes back.
 
-const config = document.currentScript.dataset;
+const config = { ...document.currentScript.dataset };
 const root = document.documentElement;
 const path = location.origin + location.pathname;
 
-const [LEFT, GONE] = [4000, 4001];
+const [LEFT, GONE, NOT_HERE] = [4000, 4001, 4003];
+const MOST_REFUSALS = 3; // The next try may reach a server that has the tab.
 const IN_FLIGHT = 100; // The server queues no more than a few times this.
 const SILENCE = 50_000; // The server probes every 20 seconds.
-const pending = []; // Events that the server has not handled: {serial, parts, element, edit}
+const pending = []; // Events that the server has not handled: {serial, parts, element, edit, listener}
 let socket, watchdog, retry, online, everOnline, restarting;
-let serial = 0, sent = 0, received = 0, handled = 0, failures = 0;
+let serial = 0, sent = 0, received = 0, handled = 0, failures = 0, refusals = 0;
 
 function connect() {
   clearTimeout(retry);
-  const url = path.replace(/^http/, 'ws') + '?z-socket=' + received;
+  // With the query and the stamp, a server that lacks the tab can open another like it.
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone?.replace(/[^-+\w/]/g, '') ?? '';
+  const url = `${path.replace(/^http/, 'ws')}${location.search ? location.search + '&' : '?'}z-socket=${received}` +
+    `&z-zone=${zone}&z-stamp=${config.stamp}${everOnline ? '&z-again' : ''}`;
   socket = new WebSocket(url, ['sinew', config.token]); // A header, unlike a URL, is not logged.
   sent = 0;
   socket.onmessage = event => receive(JSON.parse(event.data));
   socket.onclose = event => {
-    if (event.code === GONE) return startAfresh();
+    if (event.code === GONE || (event.code === NOT_HERE && ++refusals > MOST_REFUSALS)) return startAfresh();
     // A script cannot see why a handshake failed. A page that never connects must not keep reloading.
     if (!online && (everOnline || failures > 4)) checkSession();
     drop();
@@ -51,16 +55,20 @@ function startAfresh() {
   if (restarting) return;
   restarting = true;
   hangUp();
-  showOffline(true);
+  showOffline(!isLeaving);
   // If this tab was never known, the next may not be either. Do not reload in a tight loop.
-  setTimeout(() => location.reload(), everOnline ? 0 : 2000);
+  // Nor cut short the sign-out that has ended the tab.
+  setTimeout(() => location.reload(), isLeaving ? TIME_TO_LEAVE : everOnline ? 0 : 2000);
 }
 
 // What the socket cannot carry goes as a beacon, which outlives the page. Firefox closes the socket first.
 function leave() {
   const isAllSent = online && socket.readyState === WebSocket.OPEN && (!pending.length || sent === serial);
   if (!isAllSent && !restarting) {
-    navigator.sendBeacon(path + '?z-leave', [config.token, ...pending.map(messageOf)].join('\n'));
+    const body = [config.token, ...pending.map(messageOf)].join('\n');
+    // A beacon cannot have a header.
+    if (config.csrf) fetch(path + '?z-leave', { method: 'POST', body, keepalive: true, headers: [config.csrf.split(' ')] }).catch(() => {});
+    else navigator.sendBeacon(path + '?z-leave', body);
   }
   hangUp(isAllSent ? LEFT : undefined);
 }
@@ -79,6 +87,7 @@ function send(parts, about) {
     return false;
   }
   pending.push({ serial: ++serial, parts, ...about });
+  showBusy();
   flush();
   return true;
 }
@@ -101,32 +110,16 @@ function receive([count, ...updates]) {
     // A probe. The first one follows what was missed, so what is still pending is worth sending.
     socket.send(`[${received}]`);
     online = everOnline = true;
-    failures = 0;
+    failures = refusals = 0;
     showOffline(false);
     return flush();
   }
+  if (updates[0]?.[0] === 'renew') return renew(...updates[0].slice(1));
   received++;
   handled = count;
   while (pending[0]?.serial <= handled) pending.shift();
   apply(updates);
   flush();
-}
-
-// ---- The container's session ----
-
-let sessionUsedAt = Date.now();
-
-// Only a request counts as use of a session, and a socket's messages are none.
-function keepSessionAlive() {
-  if (config.session && Date.now() - sessionUsedAt > Math.min(60_000, config.session * 1000 / 4)) checkSession();
-}
-
-// If a filter turns this request away, loading the page again leads the user to sign in.
-async function checkSession() {
-  sessionUsedAt = Date.now();
-  // The header keeps a sign-in from taking this for the address to come back to.
-  const request = { redirect: 'manual', cache: 'no-store', headers: { 'X-Requested-With': 'XMLHttpRequest' } };
-  const reply = await fetch(path + '?z-alive', request).catch(() => ({}));
-  // The servlet answers 204. A 200 is a page to sign in that was sent in its place.
-  if (reply.type === 'opaqueredirect' || [200, 401, 403].includes(reply.status)) startAfresh();
+  sendChunks();
+  showBusy();
 }

@@ -20,14 +20,15 @@ function noteSecret(element) {
 const labelOf = element => (element.labels?.[0] ? ownText(element.labels[0]) : element.ariaLabel ?? element.placeholder ?? '');
 const ownText = label => [...label.childNodes].filter(node => !node.matches?.('select, textarea')).map(node => node.textContent).join('').trim();
 const choiceOf = element => element.value + '\n' + (element.localName === 'option' ? element.text : labelOf(element));
-const allControls = () => [...document.querySelectorAll('input, textarea, select')].filter(each => !/^(hidden|file|submit|button|reset|image)$/.test(each.type));
+const allControls = () => [...document.querySelectorAll('input, textarea, select')]
+  .filter(each => !/^(hidden|file|submit|button|reset|image)$/.test(each.type) && !each.closest('[data-z-ignore]'));
 
 // An unbound control is known by its name, its position among those of that name, and its row.
 // One with a handler for its input may edit anything, so it gets no lasting name.
 function stampsOfControls() {
   const counts = new Map();
   return new Map(allControls().map(element => {
-    if (fields.has(element)) return [element, markOf(element, 'model')];
+    if (markOf(element, 'model')) return [element, markOf(element, 'model')];
     const row = markOf(element, 'row');
     const name = hash([element.type, element.name, element.type === 'radio' ? '' : element.id, row].join());
     const position = counts.get(name) ?? 0;
@@ -74,7 +75,7 @@ function describeDraft(element, stamp) {
     choice: element.type === 'checkbox' ? choiceOf(element) : null,
     value: spell(element, valueOf, group),
     starts: draft.starts,
-    isHeard: draft.serial <= handled && element !== composing && !fields.get(element)?.invalid,
+    isHeard: draft.serial <= handled && !isUntold(element) && !fields.get(element)?.invalid,
     isText: hasText(element),
     label: labelOf(element),
     text: hasText(element) ? element.value : choice,
@@ -83,26 +84,35 @@ function describeDraft(element, stamp) {
 
 // The field is removed, or moves on. What the server has not taken from it must stay on the screen.
 function endEditing(element, hasDropped, mayComeBack = true) {
-  const isUnheard = hasDropped || drafts.get(element)?.serial > handled || element === composing;
+  const isUnheard = hasDropped || drafts.get(element)?.serial > handled || isUntold(element);
   if (isUnheard && hasText(element) && !noteSecret(element)) {
     homeless.push({ ...describeDraft(element, markOf(element, 'model')), isHeard: false, isRefused: !mayComeBack });
   }
   drafts.delete(element);
+  endUpload(element, false);
 }
 
-function saveDrafts() {
+// For a renewal they stay in memory, so secrets can be among them. Those are never shown.
+function collectDrafts(isRenewal) {
   const all = [...homeless];
   let focus;
   for (const [element, stamp] of stampsOfControls()) {
     if (element === document.activeElement) focus = { stamp, start: element.selectionStart, end: element.selectionEnd };
-    const isDraft = fields.has(element) ? drafts.has(element) || element === composing : touched.has(element);
-    if (isDraft && !noteSecret(element)) {
+    const isDraft = fields.has(element) ? drafts.has(element) || isUntold(element) : touched.has(element);
+    if (isDraft && (isRenewal || !noteSecret(element))) {
       const draft = describeDraft(element, stamp);
       // A page that was left on purpose does not nag about what its server had taken.
-      draft.isQuiet = draft.isHeard && !(restarting && draft.isText);
+      draft.isQuiet = noteSecret(element) || (draft.isHeard && !((restarting || isRenewal) && draft.isText));
+      draft.isSecret = noteSecret(element);
       if (hash(draft.value) !== draft.starts[0] || !draft.isHeard) all.push(draft);
     }
   }
+  return { all, focus };
+}
+
+function saveDrafts() {
+  homeless = homeless.filter(draft => !draft.isSecret);
+  const { all, focus } = collectDrafts(false);
   if (all.length || (restarting && focus)) {
     sessionStorage.setItem(storageKey(), JSON.stringify({ user: config.user, restarting, all, focus }));
   }
@@ -115,11 +125,13 @@ function loadDrafts() {
   const isWanted = draft => saved.restarting || arrival === 'back_forward' || (arrival === 'reload' && !draft.isHeard);
   homeless = saved.all.filter(isWanted);
   placeDrafts();
-  if (saved.restarting && saved.focus) {
-    const [element] = fieldsFor({ stamp: saved.focus.stamp }, stampsOfControls());
-    element?.focus();
-    if (typeof element?.selectionStart === 'number') element.setSelectionRange(saved.focus.start, saved.focus.end);
-  }
+  if (saved.restarting) restoreFocus(saved.focus);
+}
+
+function restoreFocus(focus) {
+  const [element] = focus ? fieldsFor({ stamp: focus.stamp }, stampsOfControls()) : [];
+  if (element && element.type !== 'radio') element.focus();
+  if (typeof element?.selectionStart === 'number') element.setSelectionRange(focus.start, focus.end);
 }
 
 // Records that share a lasting name cannot be told apart by it.
@@ -201,26 +213,11 @@ function showHomeless() {
   noticed = shown;
   notice?.remove();
   if (!shown.length) return;
-  notice = make('aside', 'position:fixed;z-index:2147483647;right:1em;bottom:1em;width:min(24em,80vw);max-height:50vh;overflow:auto;' +
-    'padding:.75em 1em;border:1px solid GrayText;border-radius:.4em;background:Canvas;color:CanvasText;font:14px/1.4 system-ui,sans-serif');
-  notice.setAttribute('data-z-unsaved', '');
-  notice.role = 'alert';
-  const close = make('button', 'float:right;margin-left:1em', 'Dismiss');
-  close.type = 'button';
-  close.onclick = () => {
+  notice = showNotice('unsaved', 'bottom', UNSAVED, () => {
     homeless = homeless.filter(draft => !shown.includes(draft));
     showHomeless();
-  };
-  notice.append(close, make('strong', '', 'This may not have been saved'));
+  });
   for (const { label, text } of shown) {
     notice.append(make('div', 'margin-top:.6em;color:GrayText', label), make('div', 'white-space:pre-wrap;overflow-wrap:anywhere;user-select:all', text));
   }
-  document.body.append(notice);
-}
-
-function make(tag, style, text = '') {
-  const element = document.createElement(tag);
-  element.style.cssText = style;
-  element.textContent = text;
-  return element;
 }

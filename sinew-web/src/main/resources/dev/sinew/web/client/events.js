@@ -5,6 +5,7 @@ const HELD = ['ctrl', 'shift', 'alt', 'meta'];
 
 // These act on what was entered before them, so that cannot wait for its pause any longer.
 const DECISIVE = /^(click|dblclick|submit|change|blur|focusout)$/;
+const PASSING = /^(z-|mouse|pointer|key|focus|blur|scroll|input)/; // Nobody need be told that one of these was lost.
 const debounced = new Map(); // By listener: {parts, element, timer}
 
 function sendDebounced(listener) {
@@ -14,7 +15,10 @@ function sendDebounced(listener) {
   send(parts, { element });
 }
 
-const sendAllDebounced = () => [...debounced.keys()].forEach(sendDebounced);
+function sendAllDebounced() {
+  [...debounced.keys()].forEach(sendDebounced);
+  if (fields.get(document.activeElement)?.isDirty) tellValue(document.activeElement);
+}
 
 function listen(element, events) {
   listening.get(element)?.abort();
@@ -42,9 +46,12 @@ function addListener(element, written, position, signal) {
     if (has('prevent') && (!done || name === 'submit')) event.preventDefault();
     if (done) return;
     if (has('stop')) event.stopPropagation();
+    if (has('single') && (isLeaving || [...pending, ...heldSubmits].some(each => each.listener === handle))) return;
+    if (has('confirm') && !isConfirmed(element, event)) return;
     done = has('once');
     tellResets();
     const data = has('data') ? dataOf(event) : {};
+    if (has('confirm')) data.confirmed = true;
     if (event.submitter) data.submitter = numberOf(event.submitter) || undefined;
     const parts = ['fire', numberOf(element), position, data];
     if (delay) {
@@ -54,7 +61,8 @@ function addListener(element, written, position, signal) {
       setTimeout(send, 0, parts); // After the target's own handler, which may be a toggle.
     } else {
       if (keys.length || DECISIVE.test(name)) sendAllDebounced();
-      send(parts, { element });
+      if (name === 'submit' && isUploadingIn(element)) holdSubmit({ parts, element, listener: handle });
+      else send(parts, { element, listener: handle, isAction: keys.length > 0 || !PASSING.test(name) });
     }
   };
 
@@ -62,7 +70,7 @@ function addListener(element, written, position, signal) {
     observe(element, name, handle, signal);
   } else {
     const target = has('window') ? window : has('outside') ? document : element;
-    target.addEventListener(name, handle, { signal, capture: has('outside'), passive: !has('prevent') });
+    target.addEventListener(name, handle, { signal, capture: has('outside'), passive: !has('prevent') && !has('confirm') });
   }
 }
 

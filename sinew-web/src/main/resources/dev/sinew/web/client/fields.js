@@ -1,14 +1,16 @@
 // The form controls that z-model binds, and those with a value that is bound one way.
 
 // known: the value as the server will have it. epoch: which record that is of, as the server counts.
-const fields = new WeakMap(); // {known, epoch, invalid, isEdited, isRebound, selection}
+const fields = new WeakMap(); // {known, epoch, invalid, isDirty, isEdited, isRebound, selection, controller}
 const touched = new WeakSet();
 let composing; // The element that has an open composition.
 
 const isTyped = element => /^(text|textarea|search|url|tel|email|password|number)$/.test(element.type);
 const isChecked = element => /^(checkbox|radio)$/.test(element.type);
 const isSelect = element => element.localName === 'select';
-const hasText = element => !isChecked(element) && !isSelect(element);
+const hasText = element => !isChecked(element) && !isSelect(element) && !isFile(element);
+// During a composition, and in a lazy field, the server has not been told of the text yet.
+const isUntold = element => element === composing || !!fields.get(element)?.isDirty;
 const editsOf = element => pending.filter(event => event.element === element && event.edit).map(event => event.edit);
 
 // On going back or reloading, a browser fills in old values. Those are no edits.
@@ -28,37 +30,53 @@ function defaultOf(element) {
 const knownOf = element => fields.get(element).known ?? defaultOf(element);
 
 function bindField(element) {
-  const field = { epoch: 0 };
+  const field = { epoch: 0, controller: new AbortController() };
+  const on = (name, listener) => element.addEventListener(name, listener, { signal: field.controller.signal });
+  const isLazy = markOf(element, 'lazy') !== null;
   fields.set(element, field);
   noteSecret(element);
   let hadInput;
-  element.addEventListener('beforeinput', event => {
+  on('beforeinput', event => {
     const replaces = /^(insert|delete)/.test(event.inputType) && !/Composition|Drop|Drag/.test(event.inputType);
     field.selection = replaces ? [element.selectionStart, element.selectionEnd] : undefined;
   });
-  element.addEventListener('compositionstart', () => (field.composedOver = [element.selectionStart, element.selectionEnd]));
-  element.addEventListener('compositionend', () => tellValue(element, field.composedOver));
-  element.addEventListener('input', () => {
+  on('compositionstart', () => (field.composedOver = [element.selectionStart, element.selectionEnd]));
+  on('compositionend', () => isLazy || tellValue(element, field.composedOver));
+  on('input', () => {
     hadInput = true;
-    if (element !== composing) tellValue(element, field.selection);
+    if (isLazy) markDirty(element);
+    else if (element !== composing) tellValue(element, field.selection);
     field.selection = undefined;
   });
-  element.addEventListener('change', () => {
+  on('change', () => {
     // Scripts and test drivers often fire this one alone.
-    if (isTyped(element) ? element.value !== knownOf(element) : !hadInput) tellValue(element);
+    if (field.isDirty || (isTyped(element) ? element.value !== knownOf(element) : !hadInput)) tellValue(element);
     hadInput = false;
     if (element.type === 'range') finishEntry(element);
   });
   // When only the window loses the focus, the user will go on where they were.
-  element.addEventListener('blur', () => document.activeElement === element || finishEntry(element));
+  on('blur', () => document.activeElement === element || (field.isDirty ? tellValue(element) : finishEntry(element)));
+  // The browser has held back a submit. The server then says why, in the field's z-error.
+  on('invalid', () => field.invalid || send(['rejected', numberOf(element)]));
+}
+
+function markDirty(element) {
+  fields.get(element).isDirty = true;
+  element.setCustomValidity('');
 }
 
 function startField(element, isNew) {
   const field = fields.get(element);
   if (field.known !== undefined) return;
   field.known = defaultOf(element);
-  if (!isNew && !isRevisit && wasFilledIn(element)) tellValue(element);
-  else showKnown(element);
+  if (isFile(element)) {
+    if (!isNew && element.files.length) tellValue(element);
+  } else if (!isNew && !isRevisit && wasFilledIn(element)) {
+    tellValue(element);
+  } else {
+    element.setCustomValidity('');
+    showKnown(element);
+  }
 }
 
 // By a script or a password manager. A browser also tidies what it is given: it rounds a range, and
@@ -72,6 +90,9 @@ function wasFilledIn(element) {
 function tellValue(element, selection, isRestored) {
   tellResets();
   const field = fields.get(element);
+  const inEpoch = field.epoch ? ['in', field.epoch] : [];
+  if (isFile(element)) return tellFiles(element, inEpoch);
+  field.isDirty = false;
   const [number, before, now] = [numberOf(element), knownOf(element), valueOf(element)];
   const unreadable = element.validity.badInput;
   let parts = ['set', number, unreadable, now];
@@ -85,10 +106,10 @@ function tellValue(element, selection, isRestored) {
     parts = ['type', number, edit.text, edit.at, edit.length, edit.removed, unreadable, edit.skippedHead, edit.skippedTail, hash(now)];
   }
   element.setCustomValidity(''); // Or it would hold up a submit until the server has answered.
-  const terms = isRestored && hasText(element) ? ['restore', field.epoch, hash(before)] : field.epoch ? ['in', field.epoch] : [];
+  const terms = isRestored && hasText(element) ? ['restore', field.epoch, hash(before)] : inEpoch;
   const fits = !(now.length > config.limit) && send([...terms, ...parts], { element, edit });
   noteDraft(element, fits ? serial : Infinity);
-  if (!fits) return showInvalid(element, true);
+  if (!fits) return showInvalid(element, INVALID);
   field.known = now;
   field.isEdited = hasText(element);
   if (document.activeElement !== element) finishEntry(element);
@@ -101,21 +122,23 @@ function finishEntry(element) {
   field.isEdited = false;
 }
 
+// A refused file is gone from its control, so it must not hold up the form.
 function showInvalid(element, invalid) {
-  element.setCustomValidity(invalid ? 'This value is not valid.' : '');
+  element.setCustomValidity(invalid && !isFile(element) ? invalid : '');
   const field = fields.get(element);
   if (invalid || field.invalid) element.ariaInvalid = invalid ? 'true' : null;
   field.invalid = invalid;
 }
 
 // The field now edits another record. With a new epoch, the server drops the edits made before it.
-function rebind(element, stamp, epoch, hasDropped, isMoved) {
+function rebind(element, given, epoch, hasDropped, isMoved) {
   const field = fields.get(element);
+  const stamp = given || markOf(element, 'model');
   if (epoch !== field.epoch) {
     endEditing(element, hasDropped, stamp !== markOf(element, 'model'));
     for (const event of pending) if (event.element === element) event.edit = undefined;
     if (element === composing) composing = null;
-    Object.assign(field, { epoch, isEdited: false, composedOver: undefined });
+    Object.assign(field, { epoch, isDirty: false, isEdited: false, composedOver: undefined });
   }
   field.isRebound = isMoved;
   element.setAttribute('data-z-model', stamp);
@@ -127,8 +150,9 @@ function showValue(element, value, invalid, isNews) {
   const field = fields.get(element);
   const edits = editsOf(element);
   // In both cases the server answers the user's edit when it comes.
-  if (element === composing || (edits.length && !isTyped(element))) return;
-  showInvalid(element, invalid && !edits.length);
+  if (isUntold(element) || (edits.length && !isTyped(element))) return;
+  if (isFile(element)) return showFiles(element, value, invalid);
+  showInvalid(element, !edits.length && invalid);
   if (isNews) restartDraft(element, edits.length > 0, value);
   field.known = edits.reduce(rebase, value);
   // A browser forgets what there is to undo only if a script really changes the text.
@@ -140,6 +164,7 @@ function showValue(element, value, invalid, isNews) {
 
 function showKnown(element) {
   const known = knownOf(element);
+  if (isFile(element) || fields.get(element).isDirty) return;
   if (String(known) === String(valueOf(element)) && !(fields.get(element).isRebound && element.validity.badInput)) return;
   if (isSelect(element)) {
     element.selectedIndex = -1;

@@ -24,6 +24,8 @@ function adopt(node) {
   if (!isElement(node)) return;
   if (markOf(node, 'model')) bindField(node); // First, so that a handler sees the edit.
   if (markOf(node, 'on')) listen(node, markOf(node, 'on'));
+  if (markOf(node, 'rows')) adoptList(node);
+  if (markOf(node, 'modal')) adoptDialog(node);
   if (markOf(node, 'style')) setAttribute(node, 'style', markOf(node, 'style'));
   if (markOf(node, 'method') !== null) setAttribute(node, 'method', markOf(node, 'method') || null);
   ['data-z-style', 'data-z-method'].forEach(name => node.removeAttribute(name));
@@ -32,6 +34,8 @@ function adopt(node) {
 function finishAdopting(element, isNew) {
   if (markOf(element, 'props')) Object.assign(element, JSON.parse(markOf(element, 'props')));
   if (fields.has(element)) startField(element, isNew);
+  if (markOf(element, 'modal')) showDialog(element);
+  if (markOf(element, 'hook')) changedHooks.add(element);
 }
 
 function setAttribute(element, name, value) {
@@ -98,6 +102,9 @@ const operations = {
     if (name === 'value' && element.localName === 'input') holdValue(element, value);
     else if (MIRRORED.includes(name) && name in element) element[name] = value !== null;
     else if (/^(min|max|step)$/.test(name) && element.type === 'range' && fields.has(element)) showKnown(element);
+    else if (/^(required|min|max|m..length)$/i.test(name) && fields.get(element)?.invalid) tellValue(element);
+    else if (name === 'data-z-modal') showDialog(element);
+    else if (name === 'data-z-data') changedHooks.add(element);
   },
   property(number, name, value) {
     const element = nodes.get(number);
@@ -135,6 +142,8 @@ const operations = {
       for (const node of marked(top)) {
         nodes.delete(numberOf(node));
         listening.get(node)?.abort();
+        removeHook(node);
+        if (node.localName === 'dialog' && markOf(node, 'modal')) node.close(); // This gives the focus back.
         if (fields.has(node)) endEditing(node);
       }
       top.parentNode?.removeChild(top);
@@ -151,8 +160,12 @@ const operations = {
     native(element, 'focus').call(element);
     if (element.selectionEnd === 0) element.setSelectionRange(element.value.length, element.value.length);
   },
-  query: text => navigate('query', 'search', text, 'replaceState'),
+  query: (text, addsEntry) => navigate('query', 'search', text, addsEntry ? 'pushState' : 'replaceState'),
   fragment: text => navigate('fragment', 'hash', text, 'pushState'),
+  go: address => go(address),
+  failed: () => showFailure(),
+  chunk: (number, data) => receiveChunk(number, data),
+  save: (number, name) => saveDownload(number, name),
 };
 
 function apply(updates) {
@@ -171,22 +184,6 @@ function apply(updates) {
   releaseValues();
   recheckMarkers(inserted);
   placeDrafts();
-}
-
-// ---- The address ----
-
-const told = { query: location.search.slice(1), fragment: '' };
-
-function navigate(kind, part, text, method) {
-  if (pending.some(event => event.parts[0] === kind)) return; // The user's own is newer.
-  const url = new URL(location);
-  url[part] = text;
-  if (url.href !== location.href) history[method](null, '', url);
-  told[kind] = location[part].slice(1);
-}
-
-function tellAddress() {
-  for (const [kind, text] of [['query', location.search.slice(1)], ['fragment', location.hash.slice(1)]]) {
-    if (told[kind] !== text) send([kind, (told[kind] = text)]);
-  }
+  runHooks();
+  fitLists();
 }

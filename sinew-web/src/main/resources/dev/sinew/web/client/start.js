@@ -14,6 +14,8 @@ function start() {
   tellAddress();
   connect();
   withStorage(loadDrafts);
+  runHooks();
+  fitLists();
 }
 
 function withStorage(code) {
@@ -45,14 +47,26 @@ onCapture('reset', event => {
   setTimeout(tellResets);
 });
 onCapture('click', event => event.target.closest?.('a[href]') && sendAllDebounced());
-onCapture('scroll', event => isElement(event.target) && scrolled.add(event.target));
+onCapture('scroll', event => {
+  if (isElement(event.target)) scrolled.add(event.target);
+  fitLists();
+});
+onCapture('toggle', fitLists);
 onCapture('compositionstart', event => (composing = event.target));
 onCapture('compositionend', () => (composing = null));
 addEventListener('keypress', submitAhead);
 addEventListener('popstate', tellAddress);
+addEventListener('beforeunload', () => noteLeaving());
+addEventListener('resize', measureLists);
+addEventListener('load', () => {
+  measureLists();
+  warnOfMissingHooks();
+});
 addEventListener('offline', () => restarting || !socket || drop());
-// A phone may end a hidden page with no further event.
-document.addEventListener('visibilitychange', () => document.hidden && sendAllDebounced());
+document.addEventListener('visibilitychange', () => {
+  if (document.hidden) sendAllDebounced(); // A phone may end a hidden page with no further event.
+  else if (config.user) checkSession(); // The user may have signed out in another tab, and on another server.
+});
 addEventListener('pagehide', () => {
   tellResets();
   sendAllDebounced();
@@ -62,6 +76,7 @@ addEventListener('pagehide', () => {
 addEventListener('pageshow', event => {
   if (event.persisted) {
     restarting = false;
+    noteLeaving(false);
     connect();
   } else if (isRevisit) {
     setTimeout(() => [...nodes.values()].filter(node => fields.has(node) && node !== composing).forEach(showKnown));

@@ -5,12 +5,17 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -172,5 +177,21 @@ public final class Browser {
         .flatMap(folder -> Stream.of(names).map(name -> new File(folder, name)))
         .filter(File::canExecute)
         .findFirst();
+  }
+
+  /** Saves a picture of the window in target/screenshots, for a person to look at. */
+  public static void screenshot(String name) {
+    try {
+      Files.write(
+          Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
+          driver().getScreenshotAs(OutputType.BYTES));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Waits until the address ends so. */
+  public static void expectUrl(String end) {
+    eventually(() -> assertThat(driver().getCurrentUrl()).endsWith(end));
   }
 }

@@ -1,0 +1,121 @@
+package dev.sinew.web.template;
+
+import dev.sinew.web.expression.Suggestions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Attribute;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+
+/** Puts a page into the slots of its layout. */
+final class Layout {
+  private final Positions positions;
+  private final DirectiveUse use;
+  private final Set<Element> joined;
+
+  /** The elements that are put into a slot are added to {@code joined}. */
+  Layout(Positions positions, DirectiveUse use, Set<Element> joined) {
+    this.positions = positions;
+    this.use = use;
+    this.joined = joined;
+  }
+
+  void fill(Document layout, Document page) {
+    Map<String, Element> slots = slotsOf(layout);
+    Map<String, List<Node>> contents = new HashMap<>();
+    for (Node node :
+        Stream.concat(
+                page.head().select("> template[slot]").stream(), page.body().childNodes().stream())
+            .toList()) {
+      String name = node instanceof Element ? node.attr("slot") : "";
+      if (!slots.containsKey(name) && TemplateFiles.isContent(node)) {
+        throw name.isEmpty()
+            ? use.fault(
+                "That layout has no place for the page's content. Put a <slot></slot> in it.")
+            : positions
+                .of((Element) node, "slot")
+                .fault(
+                    use.value()
+                        + " has no slot '"
+                        + name
+                        + "'."
+                        + Suggestions.among(name, slots.keySet())
+                        + " Add <slot name=\""
+                        + name
+                        + "\"></slot> to it.");
+      }
+      contents.computeIfAbsent(name, unused -> new ArrayList<>()).add(node);
+    }
+    slots.forEach((name, slot) -> fill(slot, contents.getOrDefault(name, List.of())));
+    if (page.head().selectFirst("title") != null) {
+      layout.head().select("title").remove();
+    }
+    layout.head().appendChildren(List.copyOf(page.head().childNodes()));
+    for (String name : List.of("html", "head", "body")) {
+      mergeAttributes(page.expectFirst(name), layout.expectFirst(name));
+    }
+  }
+
+  /** A slot in a template with no directive belongs to a web component. */
+  private Map<String, Element> slotsOf(Document layout) {
+    Map<String, Element> slots = new LinkedHashMap<>();
+    for (Element slot : layout.select("slot")) {
+      if (slot.closest("template:not([^z-])") == null
+          && slots.put(slot.attr("name"), slot) != null) {
+        throw positions
+            .of(slot)
+            .fault("A layout can have each slot once. Give this one another name.");
+      }
+    }
+    return slots;
+  }
+
+  /** A slot that gets nothing keeps what it has. */
+  private void fill(Element slot, List<Node> content) {
+    if (content.stream().anyMatch(TemplateFiles::isContent)) {
+      slot.empty().appendChildren(content);
+      for (Element top : slot.children()) {
+        top.removeAttr("slot");
+        joined.add(top);
+        if (top.nameIs("template") && top.attributesSize() == 0) {
+          joined.addAll(top.children());
+          top.unwrap();
+        }
+      }
+    }
+    if (slot.is("[^z-]")) {
+      slot.tagName("template").removeAttr("name");
+    } else if (slot.hasParent()) {
+      slot.unwrap();
+    }
+  }
+
+  private void mergeAttributes(Element from, Element to) {
+    for (Attribute attribute : from.attributes()) {
+      String key = attribute.getKey();
+      if (key.regionMatches(true, 0, "z-", 0, 2) && to.hasAttr(key)) {
+        throw positions
+            .of(from, key)
+            .fault(
+                use.value()
+                    + " has a "
+                    + key
+                    + " on its <"
+                    + to.normalName()
+                    + "> too. Move one to another element.");
+      }
+      to.attr(
+          key,
+          key.equals("class")
+              ? (to.attr(key) + " " + attribute.getValue()).strip()
+              : attribute.getValue());
+      positions.noteMove(key, from, to);
+    }
+  }
+}
