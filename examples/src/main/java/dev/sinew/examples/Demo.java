@@ -3,6 +3,8 @@ package dev.sinew.examples;
 import dev.sinew.web.WebServer;
 import java.awt.GraphicsEnvironment;
 import java.io.UncheckedIOException;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 
 /** Ends a demo that cannot start with a sentence, and no stack trace. */
@@ -29,6 +31,24 @@ public final class Demo {
     } catch (UncheckedIOException failure) {
       throw exit(failure.getMessage() + " For example: -Dport=8081");
     }
+  }
+
+  /** Returns a system property, which must be one of the choices. */
+  public static String choose(String property, String otherwise, Set<String> choices) {
+    String chosen = System.getProperty(property, otherwise);
+    if (!choices.contains(chosen)) {
+      throw exit(
+          "There is no "
+              + property
+              + " '"
+              + chosen
+              + "'. Give -D"
+              + property
+              + " one of "
+              + new TreeSet<>(choices)
+              + ".");
+    }
+    return chosen;
   }
 
   public static void requireDisplay() {

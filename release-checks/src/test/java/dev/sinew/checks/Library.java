@@ -27,6 +27,7 @@ final class Library {
         .filter(path -> path.toString().matches(".*sinew-\\w+(-[^/\\\\]*\\.jar|.target.classes)"))
         .flatMap(path -> ModuleFinder.of(path).findAll().stream())
         .map(ModuleReference::descriptor)
+        .filter(module -> !module.isAutomatic()) // The one for Spring Boot has nothing to call.
         .sorted(Comparator.comparing(ModuleDescriptor::name))
         .toList();
   }

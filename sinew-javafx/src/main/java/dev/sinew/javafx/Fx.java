@@ -100,6 +100,13 @@ enum Fx implements Toolkit<Node> {
   }
 
   @Override
+  public void setEnabled(Object widget, boolean isEnabled) {
+    if (widget instanceof Node node && !node.disableProperty().isBound()) {
+      node.setDisable(!isEnabled);
+    }
+  }
+
+  @Override
   public void detach(Node widget) {
     if (widget.getParent() instanceof Pane parent) {
       parent.getChildren().remove(widget);

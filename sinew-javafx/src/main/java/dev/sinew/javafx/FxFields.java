@@ -10,6 +10,7 @@ import dev.sinew.ui.Field;
 import dev.sinew.ui.toolkit.TextBinding;
 import dev.sinew.ui.toolkit.ValueBinding;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import javafx.beans.property.Property;
 import javafx.scene.control.CheckBox;
@@ -56,6 +57,24 @@ public final class FxFields {
         TOOLKIT, new FxText(required(field, "bindText", "field")), state, converter);
   }
 
+  /**
+   * As {@code bindText}, but it writes only on Enter, when the focus leaves, or before an {@code
+   * onAction} handler.
+   */
+  public static Field bindTextOnCommit(TextInputControl field, State<String> state) {
+    return bindTextOnCommit(field, state, Converter.text());
+  }
+
+  /**
+   * As the other {@code bindTextOnCommit}, for a value. A write from elsewhere leaves an
+   * uncommitted text alone.
+   */
+  public static <T extends @Nullable Object> Field bindTextOnCommit(
+      TextInputControl field, State<T> state, Converter<T> converter) {
+    return TextBinding.onCommit(
+        TOOLKIT, new FxText(required(field, "bindTextOnCommit", "field")), state, converter);
+  }
+
   /** Binds a check box. */
   public static Field bindSelected(CheckBox box, State<Boolean> state) {
     return bindValue(required(box, "bindSelected", "check box").selectedProperty(), state);
@@ -80,6 +99,12 @@ public final class FxFields {
   public static Field bindValue(Slider slider, State<Double> state) {
     return ValueBinding.of(
         TOOLKIT, Controls.slider(required(slider, "bindValue", "slider")), state);
+  }
+
+  /** Binds a slider to whole numbers. The arrow keys move it by its block increment. */
+  public static Field bindInteger(Slider slider, State<Integer> state) {
+    return ValueBinding.of(
+        TOOLKIT, Controls.wholeSlider(required(slider, "bindInteger", "slider")), state);
   }
 
   /** Binds a spinner, which must have its value factory. */
@@ -120,6 +145,24 @@ public final class FxFields {
     return ValueBinding.of(
         TOOLKIT,
         Controls.selection(table, table.getSelectionModel(), table.itemsProperty()),
+        state);
+  }
+
+  /** Lets the user select several items, and binds them, in the list's order. */
+  public static <T> Field bindSelectedItems(ListView<T> list, State<List<T>> state) {
+    required(list, "bindSelectedItems", "list");
+    return ValueBinding.ofSeveral(
+        TOOLKIT,
+        Controls.selectedItems(list, list.getSelectionModel(), list.itemsProperty()),
+        state);
+  }
+
+  /** As the other {@code bindSelectedItems}, for a table. */
+  public static <T> Field bindSelectedItems(TableView<T> table, State<List<T>> state) {
+    required(table, "bindSelectedItems", "table");
+    return ValueBinding.ofSeveral(
+        TOOLKIT,
+        Controls.selectedItems(table, table.getSelectionModel(), table.itemsProperty()),
         state);
   }
 }

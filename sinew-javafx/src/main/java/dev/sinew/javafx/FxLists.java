@@ -8,6 +8,7 @@ import dev.sinew.Scope;
 import dev.sinew.Signals;
 import dev.sinew.store.ListChange;
 import dev.sinew.ui.Column;
+import dev.sinew.ui.toolkit.Cells;
 import dev.sinew.ui.toolkit.Rows;
 import dev.sinew.ui.toolkit.Selection;
 import java.util.Arrays;
@@ -79,7 +80,10 @@ public final class FxLists {
         (rows, changes) -> rows.keepChoice(box.getValue(), box::setValue));
   }
 
-  /** Gives the table live items, and these columns. To sort it, sort the list. */
+  /**
+   * Gives the table live items, and these columns. A click on a header sorts the table, and leaves
+   * the list as it is.
+   */
   public static <T> Scope bindRows(
       TableView<T> table, List<? extends T> items, List<Column<T>> columns) {
     return bindRows(table, items, item -> item, columns);
@@ -92,12 +96,14 @@ public final class FxLists {
       Function<? super T, ? extends @Nullable Object> key,
       List<Column<T>> columns) {
     required(table, "bindRows", "table");
-    List<Column<T>> all = List.copyOf(required(columns, "bindRows", "columns"));
+    List<Cells<T>> all = Cells.of(columns);
+    HeaderSorting<T> sorting = new HeaderSorting<>(items);
+    Rows<T> shown = new Rows<T>(sorting.items, key, item -> List.of());
     Scope scope =
         install(
             table,
             table::setItems,
-            new Rows<T>(items, key, item -> List.of()),
+            shown,
             (rows, changes) -> keepSelection(rows, changes, table.getSelectionModel()));
     // The cells follow their values in a scope that ends when the table leaves its window.
     AtomicReference<Scope> cells = new AtomicReference<>(scope);
@@ -111,10 +117,16 @@ public final class FxLists {
                 },
                 Signals::scope));
     TOOLKIT.onThread(
-        () ->
-            table
-                .getColumns()
-                .setAll(all.stream().map(column -> columnFor(column, cells::get)).toList()));
+        () -> {
+          CellEditor<T> editor = new CellEditor<>(table, shown, scope);
+          table
+              .getColumns()
+              .setAll(all.stream().map(column -> columnFor(column, cells::get, editor)).toList());
+          sorting.install(table, all);
+          if (all.stream().anyMatch(Cells::isEditable)) {
+            editor.install();
+          }
+        });
     return scope;
   }
 
@@ -141,9 +153,14 @@ public final class FxLists {
 
   /** Only the cells that are on show listen to their values. */
   private static <T> TableColumn<T, ?> columnFor(
-      Column<T> column, Supplier<@Nullable Scope> scope) {
+      Cells<T> cells, Supplier<@Nullable Scope> scope, CellEditor<T> editor) {
+    Column<T> column = cells.column;
     TableColumn<T, @Nullable Object> made = new TableColumn<>(column.name());
-    made.setSortable(false);
+    made.setSortable(cells.isSortable());
+    made.setEditable(cells.isEditable());
+    if (cells.isEditable()) {
+      editor.add(made, cells);
+    }
     made.setCellValueFactory(
         cell ->
             new SignalValue<@Nullable Object>(

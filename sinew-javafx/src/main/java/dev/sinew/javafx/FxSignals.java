@@ -81,8 +81,8 @@ public final class FxSignals {
 
   /** Runs the handler for a button's or a text field's action, as {@link #on} does. */
   public static Scope onAction(EventTarget target, Runnable handler) {
-    required(handler, "onAction", "handler");
-    return on(target, ActionEvent.ACTION, event -> handler.run());
+    Runnable action = Handlers.asAction(handler);
+    return on(target, ActionEvent.ACTION, event -> action.run());
   }
 
   /** Runs the handler for each such event. It keeps this owner, and does not hold the graph. */
@@ -102,7 +102,8 @@ public final class FxSignals {
 
   /**
    * Adds any listener, and removes it at the end: {@code listen(list::addX, list::removeX, x)}. It
-   * is no handler: if a binding's setter calls it, it holds the graph.
+   * is no handler: if a binding's setter calls it, it holds the graph. The widget is given a proxy,
+   * so remove it by closing the scope.
    */
   public static <L> Scope listen(Consumer<? super L> add, Consumer<? super L> remove, L listener) {
     return Handlers.listen(TOOLKIT, add, remove, listener);

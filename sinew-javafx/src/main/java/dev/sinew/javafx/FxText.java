@@ -5,9 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sinew.ui.toolkit.TextChange;
 import dev.sinew.ui.toolkit.TextControl;
 import java.util.List;
+import javafx.event.EventHandler;
 import javafx.scene.Scene;
 import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
 import javafx.scene.control.TextInputControl;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 
 /** A JavaFX text control, as a binding sees it. */
 record FxText(TextInputControl widget) implements TextControl {
@@ -57,5 +61,28 @@ record FxText(TextInputControl widget) implements TextControl {
             },
             widget.focusedProperty());
     return () -> List.of(ofText, ofFocus).forEach(Runnable::run);
+  }
+
+  @Override
+  public Runnable listenForCommit(Runnable commit) {
+    EventHandler<KeyEvent> onKey =
+        event -> {
+          if (event.getCode() == KeyCode.ENTER && widget instanceof TextField) {
+            commit.run();
+          }
+        };
+    widget.addEventFilter(KeyEvent.KEY_PRESSED, onKey);
+    Runnable ofFocus =
+        Fx.listening(
+            () -> {
+              if (!widget.isFocused()) {
+                commit.run();
+              }
+            },
+            widget.focusedProperty());
+    return () -> {
+      widget.removeEventFilter(KeyEvent.KEY_PRESSED, onKey);
+      ofFocus.run();
+    };
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sinew.Effect;
 import dev.sinew.Scheduler;
+import dev.sinew.Scope;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
 import dev.sinew.State;
@@ -17,7 +18,7 @@ import dev.sinew.ui.Converter;
 import dev.sinew.ui.Field;
 import dev.sinew.ui.Item;
 import dev.sinew.ui.WindowState;
-import dev.sinew.ui.contract.DesktopContract;
+import dev.sinew.ui.contract.EditingContract;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,6 +32,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.IntegerProperty;
@@ -38,6 +40,8 @@ import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.value.ChangeListener;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.ListChangeListener;
+import javafx.event.ActionEvent;
+import javafx.event.EventHandler;
 import javafx.geometry.Dimension2D;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
@@ -51,8 +55,11 @@ import javafx.scene.control.RadioButton;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Slider;
 import javafx.scene.control.Spinner;
+import javafx.scene.control.TableCell;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
+import javafx.scene.control.skin.TableColumnHeader;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import javafx.scene.layout.Pane;
@@ -61,11 +68,12 @@ import javafx.scene.robot.Robot;
 import javafx.scene.shape.Rectangle;
 import javafx.stage.Modality;
 import javafx.stage.Stage;
+import javafx.stage.Window;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The shared contract, and what only JavaFX's own widgets can show. */
-class FxTest extends DesktopContract<Node> {
+class FxTest extends EditingContract<Node> {
   @BeforeAll
   static void start() {
     requireDisplay();
@@ -409,7 +417,9 @@ class FxTest extends DesktopContract<Node> {
   protected void press(Node widget) {
     run(
         () -> {
-          widget.getScene().getWindow().requestFocus();
+          if (!widget.getScene().getWindow().isFocused()) {
+            widget.getScene().getWindow().requestFocus();
+          }
           Robot robot = new Robot();
           robot.mouseMove(widget.localToScreen(8, widget.getLayoutBounds().getHeight() / 2));
           robot.mouseClick(MouseButton.PRIMARY);
@@ -418,7 +428,14 @@ class FxTest extends DesktopContract<Node> {
 
   @Override
   protected void press(char key) {
-    run(() -> new Robot().keyType(KeyCode.getKeyCode(String.valueOf(Character.toUpperCase(key)))));
+    KeyCode code =
+        switch (key) {
+          case '\n' -> KeyCode.ENTER;
+          case '\b' -> KeyCode.BACK_SPACE;
+          case 27 -> KeyCode.ESCAPE;
+          default -> KeyCode.getKeyCode(String.valueOf(Character.toUpperCase(key)));
+        };
+    run(() -> new Robot().keyType(code));
   }
 
   @Override
@@ -561,5 +578,109 @@ class FxTest extends DesktopContract<Node> {
   @Override
   protected <T> Field bindText(Node field, State<T> state, Converter<T> converter) {
     return FxFields.bindText((TextField) field, state, converter);
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <T> TableView<T> asTable(Node table) {
+    return (TableView<T>) table;
+  }
+
+  @Override
+  protected <T> Node table(List<T> items, List<Column<T>> columns) {
+    TableView<T> table = new TableView<>();
+    FxLists.bindRows(table, items, columns);
+    return table;
+  }
+
+  @Override
+  protected <T> void bindSelection(Node table, State<T> state) {
+    FxFields.bindSelection(FxTest.<T>asTable(table), state);
+  }
+
+  @Override
+  protected <T> void bindSelectedItems(Node table, State<List<T>> state) {
+    FxFields.bindSelectedItems(FxTest.<T>asTable(table), state);
+  }
+
+  @Override
+  protected List<Object> firstColumn(Node table) {
+    return IntStream.range(0, asTable(table).getItems().size())
+        .<Object>mapToObj(asTable(table).getColumns().get(0)::getCellData)
+        .toList();
+  }
+
+  @Override
+  protected List<Integer> selectedRows(Node table) {
+    return asTable(table).getSelectionModel().getSelectedIndices().stream().sorted().toList();
+  }
+
+  @Override
+  protected void clickCell(Node table, int row, int column, int clicks, boolean withControl) {
+    run(
+        () -> {
+          table.getScene().getRoot().layout();
+          Object wanted = asTable(table).getColumns().get(column);
+          Node target =
+              table.lookupAll(row < 0 ? ".table-column" : ".table-cell").stream()
+                  .filter(
+                      each ->
+                          row < 0
+                              ? each instanceof TableColumnHeader header
+                                  && wanted.equals(header.getTableColumn())
+                              : each instanceof TableCell<?, ?> cell
+                                  && cell.getIndex() == row
+                                  && wanted.equals(cell.getTableColumn())
+                                  && cell.getParent().isVisible())
+                  .findFirst()
+                  .orElseThrow();
+          Robot robot = new Robot();
+          robot.mouseMove(
+              target.localToScreen(
+                  target.getLayoutBounds().getCenterX(), target.getLayoutBounds().getCenterY()));
+          if (withControl) {
+            robot.keyPress(KeyCode.CONTROL);
+          }
+          IntStream.range(0, clicks).forEach(i -> robot.mouseClick(MouseButton.PRIMARY));
+          robot.keyRelease(KeyCode.CONTROL);
+        });
+  }
+
+  @Override
+  protected String editorText(Node table) {
+    return table.lookup(".text-field") instanceof TextField field && field.isFocused()
+        ? field.getText()
+        : null;
+  }
+
+  @Override
+  protected String refusal(Node table) {
+    return javafx.stage.Window.getWindows().stream()
+        .filter(Tooltip.class::isInstance)
+        .map(tip -> ((Tooltip) tip).getText())
+        .findAny()
+        .orElse(null);
+  }
+
+  @Override
+  protected <T> Field bindTextOnCommit(Node field, State<T> state, Converter<T> converter) {
+    return FxFields.bindTextOnCommit((TextField) field, state, converter);
+  }
+
+  @Override
+  protected boolean isEnabled(Node widget) {
+    return !widget.isDisabled();
+  }
+
+  @Override
+  protected Scope listenTo(Node button, Runnable listener) {
+    return FxSignals.<EventHandler<ActionEvent>>listen(
+        each -> button.addEventHandler(ActionEvent.ACTION, each),
+        each -> button.removeEventHandler(ActionEvent.ACTION, each),
+        event -> listener.run());
+  }
+
+  @Override
+  protected void selectEditorText(Node table) {
+    run(() -> ((TextField) table.lookup(".text-field")).selectAll());
   }
 }

@@ -30,8 +30,8 @@ record Selections(
   }
 
   /** Called before the changes. Returns what to run after them. */
-  <T> Runnable keep(Rows<T> rows, List<ListChange<Rows.Row<T>>> changes) {
-    if (Rows.leaveKeysInPlace(changes)) {
+  <T> Runnable keep(Rows<T> rows, List<ListChange<Rows.Row<T>>> changes, boolean isSorted) {
+    if (!isSorted && Rows.leaveKeysInPlace(changes)) {
       return () -> {};
     }
     Selection before =

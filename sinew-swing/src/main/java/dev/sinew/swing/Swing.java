@@ -148,6 +148,13 @@ enum Swing implements Toolkit<JComponent> {
   }
 
   @Override
+  public void setEnabled(Object widget, boolean isEnabled) {
+    if (widget instanceof Component component) {
+      component.setEnabled(isEnabled);
+    }
+  }
+
+  @Override
   public void detach(JComponent widget) {
     Container parent = widget.getParent();
     if (parent != null) {

@@ -9,6 +9,7 @@ import dev.sinew.ui.Field;
 import dev.sinew.ui.toolkit.TextBinding;
 import dev.sinew.ui.toolkit.ValueBinding;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import javax.swing.AbstractButton;
 import javax.swing.JComboBox;
@@ -53,6 +54,24 @@ public final class SwingFields {
         TOOLKIT, new SwingText(required(field, "bindText", "field")), state, converter);
   }
 
+  /**
+   * As {@code bindText}, but it writes only on Enter, when the focus leaves, or before an {@code
+   * onAction} handler.
+   */
+  public static Field bindTextOnCommit(JTextComponent field, State<String> state) {
+    return bindTextOnCommit(field, state, Converter.text());
+  }
+
+  /**
+   * As the other {@code bindTextOnCommit}, for a value. A write from elsewhere leaves an
+   * uncommitted text alone.
+   */
+  public static <T extends @Nullable Object> Field bindTextOnCommit(
+      JTextComponent field, State<T> state, Converter<T> converter) {
+    return TextBinding.onCommit(
+        TOOLKIT, new SwingText(required(field, "bindTextOnCommit", "field")), state, converter);
+  }
+
   /** Binds a check box or a toggle button. */
   public static Field bindSelected(AbstractButton button, State<Boolean> state) {
     return ValueBinding.of(
@@ -93,7 +112,7 @@ public final class SwingFields {
    */
   public static <T> Field bindSelection(JList<T> list, State<@Nullable T> state) {
     return ValueBinding.of(
-        TOOLKIT, Controls.selection(required(list, "bindSelection", "list")), state);
+        TOOLKIT, SelectionControls.of(required(list, "bindSelection", "list")).first(), state);
   }
 
   /**
@@ -102,11 +121,31 @@ public final class SwingFields {
    * @throws IllegalArgumentException if it is another model, whose rows are no objects
    */
   public static <T> Field bindSelection(JTable table, State<@Nullable T> state) {
-    if (TOOLKIT.scheduler().isCurrent()
-        && !(required(table, "bindSelection", "table").getModel() instanceof LiveTableModel)) {
+    return ValueBinding.of(
+        TOOLKIT, SelectionControls.<T>of(requireRows(table, "bindSelection")).first(), state);
+  }
+
+  /**
+   * Binds all the selected items, in the list's order. The list's selection mode must allow
+   * several, as it does at first.
+   */
+  public static <T> Field bindSelectedItems(JList<T> list, State<List<T>> state) {
+    return ValueBinding.ofSeveral(
+        TOOLKIT, SelectionControls.of(required(list, "bindSelectedItems", "list")).all(), state);
+  }
+
+  /** As the other {@code bindSelectedItems}, for a table whose model is from {@link SwingLists}. */
+  public static <T> Field bindSelectedItems(JTable table, State<List<T>> state) {
+    return ValueBinding.ofSeveral(
+        TOOLKIT, SelectionControls.<T>of(requireRows(table, "bindSelectedItems")).all(), state);
+  }
+
+  private static JTable requireRows(JTable table, String method) {
+    required(table, method, "table");
+    if (TOOLKIT.scheduler().isCurrent() && !(table.getModel() instanceof LiveTableModel)) {
       throw new IllegalArgumentException(
-          "bindSelection() cannot tell the items of this table. Call bindRows() first.");
+          method + "() cannot tell the items of this table. Call bindRows() first.");
     }
-    return ValueBinding.of(TOOLKIT, Controls.<T>selection(table), state);
+    return table;
   }
 }

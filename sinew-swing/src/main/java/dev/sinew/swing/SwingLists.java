@@ -47,7 +47,10 @@ public final class SwingLists {
     LiveListModel<T> model = new LiveListModel<>(items, key);
     TOOLKIT.onThread(() -> list.setModel(model));
     return model.rows.follow(
-        TOOLKIT, list, model, changes -> List.of(Selections.of(list).keep(model.rows, changes)));
+        TOOLKIT,
+        list,
+        model,
+        changes -> List.of(Selections.of(list).keep(model.rows, changes, false)));
   }
 
   /** Gives the combo box a live model. If the chosen item leaves, none is chosen. */
@@ -88,7 +91,10 @@ public final class SwingLists {
     return restorers;
   }
 
-  /** Gives the table a live model. */
+  /**
+   * Gives the table a live model, editors for its editable columns, and a row sorter at the first
+   * click on its header, unless it has one.
+   */
   public static <T> Scope bindRows(JTable table, List<? extends T> items, List<Column<T>> columns) {
     return bindRows(table, items, item -> item, columns);
   }
@@ -101,8 +107,13 @@ public final class SwingLists {
       List<Column<T>> columns) {
     required(table, "bindRows", "table");
     LiveTableModel<T> model = new LiveTableModel<>(items, key, columns);
-    TOOLKIT.onThread(() -> table.setModel(model));
-    return model.rows.follow(TOOLKIT, table, model, model::keepSelections);
+    TOOLKIT.onThread(
+        () -> {
+          table.setModel(model);
+          HeaderSorter.offer(table, model);
+          TextCellEditor.install(table, model);
+        });
+    return model.rows.follow(TOOLKIT, table, model, model::keepPlaces);
   }
 
   /**
@@ -123,7 +134,7 @@ public final class SwingLists {
   /** Gives a model that is live until the current owner closes. */
   public static <T> TableModel tableModel(List<? extends T> items, List<Column<T>> columns) {
     LiveTableModel<T> model = new LiveTableModel<>(items, item -> item, columns);
-    model.rows.follow(TOOLKIT, model, model, model::keepSelections);
+    model.rows.follow(TOOLKIT, model, model, model::keepPlaces);
     return model;
   }
 }

@@ -83,14 +83,15 @@ public final class SwingSignals {
 
   private static Scope onAction(
       Consumer<ActionListener> add, Consumer<ActionListener> remove, Runnable handler) {
-    required(handler, "onAction", "handler");
+    Runnable action = Handlers.asAction(handler);
     return Handlers.<Object>on(
-        TOOLKIT, link -> adding(add, remove, link::accept), event -> handler.run());
+        TOOLKIT, link -> adding(add, remove, link::accept), event -> action.run());
   }
 
   /**
    * Adds any listener, and removes it at the end: {@code listen(list::addX, list::removeX, x)}. It
-   * is no handler: if a binding's setter calls it, it holds the graph.
+   * is no handler: if a binding's setter calls it, it holds the graph. The widget is given a proxy,
+   * so remove it by closing the scope.
    */
   public static <L> Scope listen(Consumer<? super L> add, Consumer<? super L> remove, L listener) {
     return Handlers.listen(TOOLKIT, add, remove, listener);

@@ -5,6 +5,9 @@ import dev.sinew.ui.toolkit.TextControl;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
 import java.awt.event.FocusListener;
+import java.awt.event.KeyAdapter;
+import java.awt.event.KeyEvent;
+import java.awt.event.KeyListener;
 import java.util.List;
 import javax.swing.JTextField;
 import javax.swing.event.DocumentListener;
@@ -126,5 +129,38 @@ final class SwingText implements TextControl {
               }
             });
     return () -> List.of(ofText, ofFocus).forEach(Runnable::run);
+  }
+
+  /** An action listener would keep Enter from the window's default button. */
+  @Override
+  public Runnable listenForCommit(Runnable commit) {
+    Runnable afterRemovals =
+        () -> {
+          TextListener.tellOfRemovals();
+          commit.run();
+        };
+    Runnable ofKeys =
+        Swing.<KeyListener>adding(
+            field::addKeyListener,
+            field::removeKeyListener,
+            new KeyAdapter() {
+              @Override
+              public void keyPressed(KeyEvent event) {
+                if (event.getKeyCode() == KeyEvent.VK_ENTER && field instanceof JTextField) {
+                  afterRemovals.run();
+                }
+              }
+            });
+    Runnable ofFocus =
+        Swing.<FocusListener>adding(
+            field::addFocusListener,
+            field::removeFocusListener,
+            new FocusAdapter() {
+              @Override
+              public void focusLost(FocusEvent event) {
+                afterRemovals.run();
+              }
+            });
+    return () -> List.of(ofKeys, ofFocus).forEach(Runnable::run);
   }
 }

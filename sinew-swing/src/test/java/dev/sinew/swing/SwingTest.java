@@ -20,12 +20,15 @@ import dev.sinew.ui.Converter;
 import dev.sinew.ui.Field;
 import dev.sinew.ui.Item;
 import dev.sinew.ui.WindowState;
-import dev.sinew.ui.contract.DesktopContract;
+import dev.sinew.ui.contract.EditingContract;
 import java.awt.AWTException;
 import java.awt.Dimension;
 import java.awt.Frame;
 import java.awt.Point;
+import java.awt.Rectangle;
 import java.awt.Robot;
+import java.awt.Window;
+import java.awt.event.ActionListener;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowEvent;
@@ -67,6 +70,7 @@ import javax.swing.JTabbedPane;
 import javax.swing.JTable;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
+import javax.swing.JToolTip;
 import javax.swing.ListSelectionModel;
 import javax.swing.LookAndFeel;
 import javax.swing.RowFilter;
@@ -83,7 +87,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The shared contract, and what only Swing's own widgets can show. */
-class SwingTest extends DesktopContract<JComponent> {
+class SwingTest extends EditingContract<JComponent> {
   private static Robot robot;
 
   @BeforeAll
@@ -714,5 +718,97 @@ class SwingTest extends DesktopContract<JComponent> {
   @Override
   protected <T> Field bindText(JComponent field, State<T> state, Converter<T> converter) {
     return SwingFields.bindText((JTextField) field, state, converter);
+  }
+
+  private static JTable inside(JComponent pane) {
+    return (JTable) ((JScrollPane) pane).getViewport().getView();
+  }
+
+  @Override
+  protected <T> JComponent table(List<T> items, List<Column<T>> columns) {
+    JTable table = new JTable();
+    table.setPreferredScrollableViewportSize(new Dimension(300, 200));
+    SwingLists.bindRows(table, items, columns);
+    return new JScrollPane(table);
+  }
+
+  @Override
+  protected <T> void bindSelection(JComponent table, State<T> state) {
+    SwingFields.bindSelection(inside(table), state);
+  }
+
+  @Override
+  protected <T> void bindSelectedItems(JComponent table, State<List<T>> state) {
+    SwingFields.bindSelectedItems(inside(table), state);
+  }
+
+  @Override
+  protected List<Object> firstColumn(JComponent table) {
+    return IntStream.range(0, inside(table).getRowCount())
+        .mapToObj(row -> inside(table).getValueAt(row, 0))
+        .toList();
+  }
+
+  @Override
+  protected List<Integer> selectedRows(JComponent table) {
+    return IntStream.of(inside(table).getSelectedRows()).boxed().toList();
+  }
+
+  @Override
+  protected void clickCell(JComponent pane, int row, int column, int clicks, boolean withControl) {
+    Point corner = ui(() -> inside(pane).getLocationOnScreen());
+    Rectangle cell = ui(() -> inside(pane).getCellRect(Math.max(0, row), column, true));
+    robot.mouseMove(
+        corner.x + (int) cell.getCenterX(), corner.y + (row < 0 ? -8 : (int) cell.getCenterY()));
+    if (withControl) {
+      robot.keyPress(KeyEvent.VK_CONTROL);
+    }
+    for (int i = 0; i < clicks; i++) {
+      robot.waitForIdle();
+      robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+      robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+    }
+    robot.keyRelease(KeyEvent.VK_CONTROL);
+    robot.waitForIdle();
+  }
+
+  @Override
+  protected String editorText(JComponent table) {
+    return inside(table).getEditorComponent() instanceof JTextField field && field.isFocusOwner()
+        ? field.getText()
+        : null;
+  }
+
+  @Override
+  protected String refusal(JComponent table) {
+    return Stream.of(table.getRootPane().getLayeredPane().getComponents())
+        .filter(JToolTip.class::isInstance)
+        .map(tip -> ((JToolTip) tip).getTipText())
+        .findAny()
+        .orElse(null);
+  }
+
+  @Override
+  protected <T> Field bindTextOnCommit(JComponent field, State<T> state, Converter<T> converter) {
+    return SwingFields.bindTextOnCommit((JTextField) field, state, converter);
+  }
+
+  @Override
+  protected boolean isEnabled(JComponent widget) {
+    return widget.isEnabled();
+  }
+
+  @Override
+  protected Scope listenTo(JComponent widget, Runnable listener) {
+    JButton button = (JButton) widget;
+    button.setContentAreaFilled(
+        false); // Or the look and feel keeps it in a soft cache of its gradients.
+    return SwingSignals.<ActionListener>listen(
+        button::addActionListener, button::removeActionListener, event -> listener.run());
+  }
+
+  @Override
+  protected void selectEditorText(JComponent table) {
+    run(() -> ((JTextField) inside(table).getEditorComponent()).selectAll());
   }
 }

@@ -16,13 +16,20 @@ import java.util.Optional;
  * it was. A text stays for the user to mend, and any other control goes back to the state's value.
  */
 public interface Field extends AutoCloseable {
-  /** Gives the message of that exception, if there was one. This is tracked. */
+  /** Returns why the entry is invalid, in words for the user. This is tracked. */
   Optional<String> error();
 
   /** Says whether there is no error. This is tracked. */
   default boolean isValid() {
     return error().isEmpty();
   }
+
+  /**
+   * Shows the state's value again, and drops an entry that is invalid or not yet committed, with
+   * its error. Any thread may call it. A field of your own that keeps no entry can leave this as it
+   * is.
+   */
+  default void reset() {}
 
   /** Ends the binding, as closing its owner does. */
   @Override

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /**
  * The cells. There is no code for dependencies, order, cycles or caching: computeds bring those.
  */
-final class Sheet {
+public final class Sheet {
   /** What a cell displays, and if it has failed, why. */
   record Shown(String text, String problem) {}
 
@@ -55,12 +55,26 @@ final class Sheet {
     }
   }
 
-  final List<String> columns = List.of("A", "B", "C", "D", "E", "F");
-  final List<Integer> rows = IntStream.rangeClosed(1, 12).boxed().toList();
-  private final Map<String, Cell> cells =
-      rows.stream()
-          .flatMap(row -> columns.stream().map(column -> new Cell(column + row)))
-          .collect(Collectors.toUnmodifiableMap(cell -> cell.name, cell -> cell));
+  public final List<String> columns;
+  public final List<Integer> rows;
+  private final Map<String, Cell> cells;
+
+  public Sheet(int width, int firstRow, int lastRow) {
+    columns = IntStream.range(0, width).mapToObj(i -> Character.toString('A' + i)).toList();
+    rows = IntStream.rangeClosed(firstRow, lastRow).boxed().toList();
+    cells =
+        rows.stream()
+            .flatMap(row -> columns.stream().map(column -> new Cell(column + row)))
+            .collect(Collectors.toUnmodifiableMap(cell -> cell.name, cell -> cell));
+  }
+
+  public State<String> text(String name) {
+    return cell(name).text;
+  }
+
+  public String shown(String name) {
+    return cell(name).shown.get().text();
+  }
 
   Cell cell(String name) {
     Cell cell = cells.get(name);

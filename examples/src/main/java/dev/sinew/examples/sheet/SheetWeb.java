@@ -31,7 +31,7 @@ public final class SheetWeb {
   }
 
   static WebServer start(int port) {
-    Sheet sheet = new Sheet();
+    Sheet sheet = new Sheet(6, 1, 12);
     for (int row = 0; row < ORDER.size(); row++) {
       for (int column = 0; column < ORDER.get(row).size(); column++) {
         sheet.cell(sheet.columns.get(column) + (row + 1)).text.set(ORDER.get(row).get(column));

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SheetTest {
-  private final Sheet sheet = new Sheet();
+  private final Sheet sheet = new Sheet(6, 1, 12);
 
   private void type(String cell, String text) {
     sheet.cell(cell).text.set(text);

@@ -64,7 +64,7 @@ public abstract class DesktopFixture<W> {
   /** Clicks there with the real pointer, and returns when the toolkit has handled the click. */
   protected abstract void press(W widget);
 
-  /** Presses the real key for a lower-case letter, a digit or a line break. */
+  /** Presses the real key for a lower-case letter, a digit, a line break, a backspace or Escape. */
   protected abstract void press(char key);
 
   protected abstract boolean hasFocus(W widget);

@@ -10,10 +10,13 @@ import dev.sinew.internal.graph.Ambient;
 import dev.sinew.internal.graph.Engine;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Listeners and timers that end with their owner. Safe from any thread. */
 public final class Handlers {
@@ -90,10 +93,25 @@ public final class Handlers {
     Scope scope = toolkit.scope();
     toolkit.onThread(
         () -> {
-          add.accept(listener);
-          scope.run(() -> Signals.onCleanup(() -> toolkit.onThread(() -> remove.accept(listener))));
+          Supplier<@Nullable Runnable> remover = ListenerProxy.add(add, remove, listener);
+          scope.run(() -> Signals.onCleanup(removing(toolkit, remover)));
         });
     return scope;
+  }
+
+  private static Runnable removing(Toolkit<?> toolkit, Supplier<@Nullable Runnable> remover) {
+    return () -> Optional.ofNullable(remover.get()).ifPresent(toolkit::onThread);
+  }
+
+  /**
+   * Returns a handler for a button or a menu item, which sees what has been typed into any field.
+   */
+  public static Runnable asAction(Runnable handler) {
+    required(handler, "onAction", "handler");
+    return () -> {
+      PendingEntries.commitAll();
+      handler.run();
+    };
   }
 
   public static void later(Toolkit<?> toolkit, Runnable code) {

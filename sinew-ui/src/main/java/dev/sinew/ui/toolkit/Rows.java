@@ -12,12 +12,16 @@ import dev.sinew.store.ListChange;
 import dev.sinew.store.Stores;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +88,17 @@ public final class Rows<T> {
     return (value != null && Stores.isLive(value)) ? new Identity(value) : value;
   }
 
+  /** Returns the indexes below {@code size} whose items are among the wanted ones. */
+  public static int[] indexesOf(@Nullable List<?> wanted, int size, IntFunction<?> item) {
+    Set<@Nullable Object> keys = new HashSet<>();
+    if (wanted != null) {
+      wanted.forEach(each -> keys.add(keyFor(each)));
+    }
+    return IntStream.range(0, keys.isEmpty() ? 0 : size)
+        .filter(index -> keys.contains(keyFor(item.apply(index))))
+        .toArray();
+  }
+
   public static boolean same(@Nullable Object a, @Nullable Object b) {
     return Objects.equals(keyFor(a), keyFor(b));
   }
@@ -94,6 +109,24 @@ public final class Rows<T> {
 
   public Row<T> get(int index) {
     return rows.get(index);
+  }
+
+  /**
+   * Returns where the row is now that was {@code before}, or -1. Of several with its key, one with
+   * its very item goes first.
+   */
+  public int indexOf(Row<T> before) {
+    int found = -1;
+    for (int i = 0; i < rows.size(); i++) {
+      Row<T> row = rows.get(i);
+      if (Objects.equals(row.key, before.key)) {
+        if (row.item == before.item) {
+          return i;
+        }
+        found = found < 0 ? i : found;
+      }
+    }
+    return found;
   }
 
   /**

@@ -5,6 +5,7 @@ import static dev.sinew.internal.Arguments.required;
 import dev.sinew.State;
 import dev.sinew.ui.Converter;
 import dev.sinew.ui.Field;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -25,19 +26,57 @@ public final class TextBinding<T extends @Nullable Object> extends TwoWay<T> {
   private boolean isMidEdit;
   private @Nullable Object valueBeforeTheEdit;
 
-  private TextBinding(TextControl control, State<T> state, Converter<T> converter) {
+  /** Whether typing writes nothing until it is committed. */
+  private final boolean waits;
+
+  private boolean isCommitting;
+
+  /**
+   * Whether an error has been taken back since the last commit, so that even the same text must be
+   * judged again.
+   */
+  private boolean wasRefused;
+
+  private Runnable commit = () -> {};
+
+  private TextBinding(TextControl control, State<T> state, Converter<T> converter, boolean waits) {
     super(state);
+    this.waits = waits;
     this.control = control;
     this.converter = required(converter, "bindText", "converter");
   }
 
   public static <T extends @Nullable Object> Field of(
       Toolkit<?> toolkit, TextControl control, State<T> state, Converter<T> converter) {
-    TextBinding<T> binding = new TextBinding<>(control, state, converter);
+    TextBinding<T> binding = new TextBinding<>(control, state, converter, false);
     return binding.start(
         toolkit,
         control.widget(),
         changed -> control.listen(changed, () -> binding.finishEntry(changed)));
+  }
+
+  /** Makes a binding that writes only on Enter, or when the focus leaves. */
+  public static <T extends @Nullable Object> Field onCommit(
+      Toolkit<?> toolkit, TextControl control, State<T> state, Converter<T> converter) {
+    TextBinding<T> binding = new TextBinding<>(control, state, converter, true);
+    return binding.start(
+        toolkit,
+        control.widget(),
+        changed -> {
+          binding.commit = () -> binding.commit(changed);
+          List<Runnable> removers =
+              List.of(control.listen(changed, () -> {}), control.listenForCommit(binding.commit));
+          return () -> removers.forEach(Runnable::run);
+        });
+  }
+
+  private void commit(Runnable changed) {
+    isCommitting = true;
+    finishEntry(changed);
+  }
+
+  private boolean isUncommitted() {
+    return waits && (wasRefused || !control.text().equals(shown));
   }
 
   private void finishEntry(Runnable changed) {
@@ -47,6 +86,20 @@ public final class TextBinding<T extends @Nullable Object> extends TwoWay<T> {
 
   @Override
   boolean pull() {
+    if (waits) {
+      PendingEntries.set(commit, !isCommitting && isUncommitted());
+      if (!isCommitting) {
+        if (isUncommitted() && error.peek().isPresent()) {
+          error.set(
+              problemWith(
+                  control
+                      .text())); // Or a button that waits for a valid entry could never be clicked.
+          wasRefused = true;
+        }
+        return false;
+      }
+      isCommitting = false;
+    }
     if (control.isMidEdit()) {
       valueBeforeTheEdit = isMidEdit ? valueBeforeTheEdit : state.peek();
       isMidEdit = true;
@@ -56,7 +109,9 @@ public final class TextBinding<T extends @Nullable Object> extends TwoWay<T> {
     boolean isOutdated = isMidEdit && !Rows.same(valueBeforeTheEdit, state.peek());
     isMidEdit = false;
     String text = control.text();
-    if (text.equals(shown) || isOutdated || hasMoved()) {
+    boolean isTheSame = text.equals(shown) && !wasRefused;
+    wasRefused = false;
+    if (isTheSame || isOutdated || hasMoved() || lacksARecord()) {
       return false;
     }
     shown = text;
@@ -78,6 +133,9 @@ public final class TextBinding<T extends @Nullable Object> extends TwoWay<T> {
   void push(T value, Change change) {
     boolean wasLeft = isFinished;
     isFinished = false;
+    if (change != Change.RECORD && isUncommitted()) {
+      return;
+    }
     if (change == Change.NONE
         && (isMidEdit || error.peek().isPresent() || (control.hasFocus() && !wasLeft))) {
       return;
@@ -88,9 +146,10 @@ public final class TextBinding<T extends @Nullable Object> extends TwoWay<T> {
       quietly(() -> control.write(text, change == Change.RECORD));
     }
     shown = control.text();
+    wasRefused = false;
     if (change != Change.NONE) {
-      error.set(
-          problemWith(text)); // A field that must be filled in is not valid while it is empty.
+      // A field that must be filled in is not valid while it is empty.
+      error.set(lacksARecord() ? Optional.empty() : problemWith(text));
     }
   }
 

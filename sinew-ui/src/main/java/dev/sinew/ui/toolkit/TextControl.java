@@ -21,4 +21,10 @@ public interface TextControl {
 
   /** Returns what removes the two listeners. */
   Runnable listen(Runnable changed, Runnable focusLost);
+
+  /**
+   * Listens for Enter in a field of one line, ahead of its handlers, and for any loss of the focus.
+   * Returns what removes that.
+   */
+  Runnable listenForCommit(Runnable commit);
 }

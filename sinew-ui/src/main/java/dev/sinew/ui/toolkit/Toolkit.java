@@ -50,6 +50,9 @@ public interface Toolkit<W> {
   /** Changes the children from the offset on. One that moves must keep its focus. */
   void place(W container, int offset, List<ListChange<W>> changes);
 
+  /** Does nothing to what is no widget. */
+  void setEnabled(Object widget, boolean isEnabled);
+
   /** Takes it out of its parent. */
   void detach(W widget);
 

@@ -15,7 +15,9 @@ import dev.sinew.internal.graph.Owner;
 import dev.sinew.internal.scheduling.Engines;
 import dev.sinew.internal.transaction.LockFirst;
 import dev.sinew.ui.Field;
+import dev.sinew.ui.internal.FormPart;
 import dev.sinew.ui.internal.Message;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -32,7 +34,13 @@ abstract class TwoWay<T extends @Nullable Object> {
   }
 
   /** It must not lead to the widget, since a model may keep it. */
-  private record Handle(Scope scope, Signal<Optional<String>> problem) implements Field {
+  private record Handle(Scope scope, Signal<Optional<String>> problem, State<Integer> resets)
+      implements Field {
+    @Override
+    public void reset() {
+      resets.update(count -> count + 1);
+    }
+
     @Override
     public Optional<String> error() {
       return problem.get();
@@ -47,15 +55,19 @@ abstract class TwoWay<T extends @Nullable Object> {
   final State<T> state;
   final State<Optional<String>> error = Signals.state(Optional.empty());
   private final Trigger edits = Signals.trigger();
+  private final State<Integer> resets = Signals.state(0);
+  private final @Nullable FormPart form;
 
   // What the state had when it was last compared, and where from.
   private @Nullable Object known;
   private @Nullable ValueSource source;
 
+  private @Nullable Object entry;
   private boolean isWriting;
 
   TwoWay(State<T> state) {
     this.state = required(state, "A two-way binding", "state");
+    form = state instanceof FormPart part ? part : null;
   }
 
   /** Writes the control's value to the state if that has changed, and returns whether it had. */
@@ -67,12 +79,23 @@ abstract class TwoWay<T extends @Nullable Object> {
   final Field start(Toolkit<?> toolkit, Object widget, Function<Runnable, Runnable> listening) {
     Scope scope = toolkit.scope();
     Bindings.follow(toolkit, scope, widget, this::run);
+    if (form != null) {
+      FormPart part = form;
+      scope.run(() -> part.register(error));
+      Signal<Boolean> hasRecord = Signals.computed(part::hasRecord);
+      List<?> widgets = widget instanceof Bindings.AnyOf group ? group.widgets() : List.of(widget);
+      Bindings.follow(
+          toolkit,
+          scope,
+          widget,
+          () -> widgets.forEach(each -> toolkit.setEnabled(each, hasRecord.get())));
+    }
     Handlers.<Boolean>attach(
         toolkit,
         scope,
         link -> listening.apply(() -> link.accept(true)),
         unused -> scope.run(this::changed));
-    return new Handle(scope, error);
+    return new Handle(scope, error, resets);
   }
 
   /**
@@ -100,26 +123,47 @@ abstract class TwoWay<T extends @Nullable Object> {
     edits.track();
     T value = state.get();
     ValueSource now = ValueSource.ofLastRead();
+    Object entryNow = entryNow();
     Signals.untracked(
         () -> {
           Change change =
-              source == null || isAnother(now)
+              source == null || isAnother(now) || !entryNow.equals(entry)
                   ? Change.RECORD
                   : Rows.same(value, known) ? Change.NONE : Change.VALUE;
           known = value;
           source = now;
+          entry = entryNow;
           push(change == Change.NONE && pull() ? state.peek() : value, change);
         });
   }
 
-  /** A run outside any window is not tracked, and so knows no source. */
+  /**
+   * A run outside any window is not tracked, and so knows no source. A form tells its records apart
+   * itself.
+   */
   private boolean isAnother(ValueSource now) {
-    return source != null && source.node() != null && now.node() != null && !now.isSameAs(source);
+    return form == null
+        && source != null
+        && source.node() != null
+        && now.node() != null
+        && !now.isSameAs(source);
   }
 
   /** Whether the state has gone on to another record, which the control does not show yet. */
   final boolean hasMoved() {
-    return isAnother(sourceNow());
+    return isAnother(sourceNow())
+        || (entry != null && !entry.equals(Signals.untracked(this::entryNow)));
+  }
+
+  /**
+   * Returns an object that is another whenever the control must start afresh, whatever the value.
+   */
+  private Object entryNow() {
+    return List.of(resets.get(), form == null ? "" : form.entry());
+  }
+
+  final boolean lacksARecord() {
+    return form != null && !form.hasRecord();
   }
 
   private ValueSource sourceNow() {
@@ -133,6 +177,7 @@ abstract class TwoWay<T extends @Nullable Object> {
 
   /** Only the setter's own refusal makes the entry invalid. What an effect throws is thrown on. */
   final void write(T value) {
+    PendingEntries.commitAll(); // This may be the selection, which would take their record away.
     try {
       LockFirst.batch(
           Engines.current(),

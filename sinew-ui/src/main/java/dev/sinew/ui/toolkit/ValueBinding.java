@@ -1,7 +1,12 @@
 package dev.sinew.ui.toolkit;
 
+import static dev.sinew.internal.Arguments.required;
+
+import dev.sinew.Signals;
 import dev.sinew.State;
 import dev.sinew.ui.Field;
+import dev.sinew.ui.internal.FormPart;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +29,25 @@ public final class ValueBinding<T extends @Nullable Object> extends TwoWay<T> {
         .start(toolkit, control.widget(), control.listening());
   }
 
+  /** The state may hold a live list, whose edits are no writes of the state. */
+  public static <T> Field ofSeveral(
+      Toolkit<?> toolkit, Control<List<T>> control, State<List<T>> state) {
+    required(state, "bindSelectedItems", "state");
+    return of(
+        toolkit,
+        control,
+        state instanceof FormPart
+            ? state
+            : Signals.<List<T>>writable(() -> List.copyOf(state.get()), state::set));
+  }
+
   @Override
   boolean pull() {
     T now = control.reader().get();
     if (Rows.same(now, shown)
         || (setting != null && !control.setting().get().equals(setting))
-        || hasMoved()) {
+        || hasMoved()
+        || lacksARecord()) {
       return false;
     }
     shown = now;
