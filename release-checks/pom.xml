@@ -120,6 +120,30 @@
           </execution>
         </executions>
       </plugin>
+      <!-- This module is built last, and this is its last step. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>say-what-was-skipped</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <mainClass>dev.sinew.checks.SkippedTests</mainClass>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>${project.basedir}/..</argument>
+                <argument>${session.request.startTime.time}</argument>
+                <argument>${excludedGroups}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

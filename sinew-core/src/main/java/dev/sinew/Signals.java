@@ -236,9 +236,9 @@ public final class Signals {
 
   /**
    * Makes a signal that the outside feeds. {@code start} runs when the first effect comes to depend
-   * on it, and gives what stops it, which is closed when the last one goes. Both run untracked and
-   * hold the graph. If {@code start} throws, reads throw that exception until the next start. It
-   * takes a name and an equality.
+   * on it, and returns what stops it, which is closed when the last one goes. Both run untracked
+   * and hold the graph. If {@code start} throws, reads throw that exception until the next start.
+   * It takes a name and an equality.
    *
    * <p>{@code start} receives the way to emit a value. That may be called from any thread and never
    * waits; values that come while the graph is busy replace each other, and those that come after

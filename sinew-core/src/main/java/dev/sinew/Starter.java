@@ -11,6 +11,6 @@ package dev.sinew;
  */
 @FunctionalInterface
 public interface Starter<E> {
-  /** Starts, and gives what stops it. What it throws, reads throw until the next start. */
+  /** Starts, and returns what stops it. What it throws, reads throw until the next start. */
   AutoCloseable start(E emit) throws Exception;
 }

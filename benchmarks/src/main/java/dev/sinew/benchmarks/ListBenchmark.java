@@ -60,11 +60,6 @@ public class ListBenchmark {
   }
 
   @Benchmark
-  public long editProperty(Observed observed) {
-    return observed.pipeline.editProperty();
-  }
-
-  @Benchmark
   public long removeAndInsert(Observed observed) {
     return observed.pipeline.removeAndInsert();
   }

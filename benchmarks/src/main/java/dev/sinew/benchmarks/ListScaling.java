@@ -18,8 +18,7 @@ public final class ListScaling {
     System.out.printf(
         "JDK %s%n%n| Measure | 1,000 rows, us | 100,000 rows, us | Ratio |%n|---|--:|--:|--:|%n",
         Runtime.version());
-    double edit = compare("Change a row's sort key", "editProperty");
-    compare("Remove a row, and insert another", "removeAndInsert");
+    double edit = compare("Remove a row, and insert another", "removeAndInsert");
     double stream = compare("Run the stream again", "stream");
     compare("Build the view, and close it", "build");
     System.out.printf("%nAt 100,000 rows the stream costs %.0f edits.%n", stream / edit);
@@ -39,13 +38,13 @@ public final class ListScaling {
 
   /** Prints one line, and gives the time for the long list. */
   private static double compare(String measure, String method) throws RunnerException {
-    double small = fastest(method, SMALL);
-    double large = fastest(method, LARGE);
+    double small = median(method, SMALL);
+    double large = median(method, LARGE);
     System.out.printf("| %s | %.1f | %.1f | %.1f |%n", measure, small, large, large / small);
     return large;
   }
 
-  private static double fastest(String method, int size) throws RunnerException {
+  private static double median(String method, int size) throws RunnerException {
     return new Runner(
             new OptionsBuilder()
                 .include(ListBenchmark.class.getName() + "." + method)
@@ -56,6 +55,6 @@ public final class ListScaling {
         .runSingle()
         .getPrimaryResult()
         .getStatistics()
-        .getMin();
+        .getPercentile(50);
   }
 }

@@ -41,7 +41,7 @@ final class Pipeline {
     return rows.stream().filter(Pipeline::isKept).sorted(ORDER).map(Pipeline::label).toList();
   }
 
-  /** Gives a random row a random score. Gives the number of changes that were told so far. */
+  /** Gives a random row a random score. Returns the number of changes that were told so far. */
   long editProperty() {
     rows.get(random.nextInt(rows.size())).setScore(nextScore());
     return changes;

@@ -9,6 +9,7 @@ import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -47,13 +48,15 @@ public final class StoreScaling {
   private static void compareWrites() {
     List<Row> small = observedRows(1_000);
     List<Row> large = observedRows(1_000_000);
-    double inSmall = Double.MAX_VALUE;
-    double inLarge = Double.MAX_VALUE;
+    double[] inSmall = new double[TURNS];
+    double[] inLarge = new double[TURNS];
     for (int turn = 0; turn < TURNS; turn++) {
-      inSmall = Math.min(inSmall, nanosPerWrite(small));
-      inLarge = Math.min(inLarge, nanosPerWrite(large));
+      inSmall[turn] = nanosPerWrite(small);
+      inLarge[turn] = nanosPerWrite(large);
     }
-    print("A write among 1,000 and 1,000,000 objects, ns", inSmall, inLarge);
+    Arrays.sort(inSmall);
+    Arrays.sort(inLarge);
+    print("A write among 1,000 and 1,000,000 objects, ns", inSmall[TURNS / 2], inLarge[TURNS / 2]);
   }
 
   /** Four rows from all over a store of the given size, each with an effect. */

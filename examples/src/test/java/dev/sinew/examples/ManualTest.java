@@ -2,8 +2,11 @@ package dev.sinew.examples;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.awt.GraphicsEnvironment;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.net.URL;
@@ -12,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -92,14 +96,49 @@ class ManualTest {
     }
   }
 
-  @Test
-  void theDesktopExamplesCompile() throws IOException {
+  /** Each runs in a JVM of its own, since JavaFX starts only once. */
+  @TestFactory
+  List<DynamicTest> theDesktopExamplesShowTheirWindows() throws IOException {
+    Map<String, String> texts =
+        Map.of(
+            "AgeSwing",
+            "Next year: 37",
+            "AgeFx",
+            "Next year: 37",
+            "Counters",
+            "Ada: 1",
+            "Warning",
+            "The connection is lost.");
     var files = FILE.matcher(Files.readString(ROOT.resolve("docs/desktop.md"))).results().toList();
-
-    assertThat(files).isNotEmpty();
-    for (var file : files) {
-      compileFile(file.group(1), Files.writeString(work.resolve(file.group(1)), file.group(2)));
-    }
+    assertThat(files).hasSameSizeAs(texts.keySet());
+    return files.stream()
+        .map(
+            file ->
+                DynamicTest.dynamicTest(
+                    file.group(1),
+                    () -> {
+                      compileFile(
+                          file.group(1),
+                          Files.writeString(work.resolve(file.group(1)), file.group(2)));
+                      assumeTrue(
+                          System.getenv("CI") != null || !GraphicsEnvironment.isHeadless(),
+                          "These tests open windows. Give them a display, as with: xvfb-run mvn verify");
+                      String name = file.group(1).replace(".java", "");
+                      Process example =
+                          new ProcessBuilder(
+                                  Path.of(System.getProperty("java.home"), "bin", "java")
+                                      .toString(),
+                                  "-cp",
+                                  work + File.pathSeparator + System.getProperty("java.class.path"),
+                                  WindowProbe.class.getName(),
+                                  name,
+                                  texts.get(name))
+                              .redirectErrorStream(true)
+                              .start();
+                      String output = new String(example.getInputStream().readAllBytes(), UTF_8);
+                      assertThat(example.waitFor()).as(output).isZero();
+                    }))
+        .toList();
   }
 
   private String run(String place, String code) throws IOException, ReflectiveOperationException {

@@ -1,7 +1,7 @@
 package dev.sinew.javafx;
 
 import dev.sinew.Scope;
-import dev.sinew.ui.toolkit.Cells;
+import dev.sinew.ui.toolkit.ColumnCells;
 import dev.sinew.ui.toolkit.Rows;
 import java.util.Collections;
 import java.util.Comparator;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CellEditor<T> {
   private record Edit<T>(
-      Rows.Row<T> row, TableColumn<T, ?> column, Cells<T> cells, String atFirst) {}
+      Rows.Row<T> row, TableColumn<T, ?> column, ColumnCells<T> cells, String atFirst) {}
 
   private static final String REFUSED =
       "-fx-focus-color: red; -fx-text-box-border: red; -fx-faint-focus-color: #ff000022";
@@ -43,7 +43,7 @@ final class CellEditor<T> {
   private final TableView<T> table;
   private final Rows<T> rows;
   private final Scope scope;
-  private final Map<TableColumn<T, ?>, Cells<T>> columns = new HashMap<>();
+  private final Map<TableColumn<T, ?>, ColumnCells<T>> columns = new HashMap<>();
   private final Set<EditableCell<T>> cells = Collections.newSetFromMap(new WeakHashMap<>());
   private final Tooltip tip = new Tooltip();
   private final PauseTransition tipTime = new PauseTransition(javafx.util.Duration.seconds(5));
@@ -55,7 +55,7 @@ final class CellEditor<T> {
     this.scope = scope;
   }
 
-  void add(TableColumn<T, @Nullable Object> column, Cells<T> kind) {
+  void add(TableColumn<T, @Nullable Object> column, ColumnCells<T> kind) {
     columns.put(column, kind);
     column.setCellFactory(
         unused -> {
@@ -95,7 +95,7 @@ final class CellEditor<T> {
   /** Returns whether the cell is now being edited. */
   boolean start(int index, TableColumn<T, ?> column) {
     Rows.Row<T> row = rowAt(index);
-    Cells<T> kind = columns.get(column);
+    ColumnCells<T> kind = columns.get(column);
     if (row == null
         || kind == null
         || !kind.isTyped()
@@ -149,7 +149,10 @@ final class CellEditor<T> {
     }
   }
 
-  /** Where whole rows are selected, the keyboard alone gives no column the focus. */
+  /**
+   * Starts to edit the cell that has the focus. Where whole rows are selected, the keyboard alone
+   * gives no column the focus.
+   */
   private boolean startAtTheFocus() {
     Object focused = table.getFocusModel().getFocusedCell().getTableColumn();
     return typedColumns().stream()
@@ -189,7 +192,7 @@ final class CellEditor<T> {
    * Writes to the row as it is now, if it is still there. Returns false, and shows why, if the
    * entry is refused.
    */
-  boolean write(Rows.Row<T> row, Cells<T> kind, @Nullable Object entry, Node control) {
+  boolean write(Rows.Row<T> row, ColumnCells<T> kind, @Nullable Object entry, Node control) {
     int index = rows.indexOf(row);
     Optional<String> problem =
         index < 0 ? Optional.empty() : kind.write(rows.get(index).item(), entry, scope);

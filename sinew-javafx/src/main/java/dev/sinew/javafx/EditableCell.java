@@ -1,6 +1,6 @@
 package dev.sinew.javafx;
 
-import dev.sinew.ui.toolkit.Cells;
+import dev.sinew.ui.toolkit.ColumnCells;
 import dev.sinew.ui.toolkit.Rows;
 import java.util.List;
 import java.util.Objects;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("NullAway") // JavaFX takes null for no text and no graphic.
 final class EditableCell<T> extends TableCell<T, @Nullable Object> {
   private final CellEditor<T> editor;
-  private final Cells<T> kind;
+  private final ColumnCells<T> kind;
   private final @Nullable Node chooser;
 
   /** The row whose choices are open. The cell may be given another before the user has chosen. */
@@ -27,7 +27,7 @@ final class EditableCell<T> extends TableCell<T, @Nullable Object> {
 
   private boolean isDrawing;
 
-  EditableCell(CellEditor<T> editor, Cells<T> kind) {
+  EditableCell(CellEditor<T> editor, ColumnCells<T> kind) {
     this.editor = editor;
     this.kind = kind;
     chooser = kind.isTyped() ? null : kind.column.type().isEnum() ? choiceBox() : checkBox();
@@ -79,7 +79,10 @@ final class EditableCell<T> extends TableCell<T, @Nullable Object> {
     redraw();
   }
 
-  /** A table keeps a hidden cell for measuring, which must not take the field. */
+  /**
+   * Says whether this cell is one of the visible rows. A table keeps a hidden cell for measuring,
+   * which must not take the field.
+   */
   private boolean isOnShow() {
     return getTableRow() != null
         && getTableRow().getParent() != null

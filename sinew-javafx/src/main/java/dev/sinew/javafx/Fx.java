@@ -40,7 +40,7 @@ enum Fx implements Toolkit<Node> {
 
   @Override
   public Runnable watchPresence(Object widget, Consumer<Boolean> listener) {
-    return Presence.watch(widget, listener);
+    return FxPresence.watch(widget, listener);
   }
 
   @Override
@@ -131,7 +131,7 @@ enum Fx implements Toolkit<Node> {
   }
 
   /**
-   * Listens to all of them, and gives what stops that. A value tells of no more until it is read.
+   * Listens to all of them, and returns what stops that. A value tells of no more until it is read.
    */
   static Runnable listening(Runnable changed, Observable... sources) {
     InvalidationListener listener =

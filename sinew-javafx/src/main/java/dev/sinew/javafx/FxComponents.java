@@ -6,7 +6,7 @@ import dev.sinew.Scope;
 import dev.sinew.ui.Children;
 import dev.sinew.ui.Components;
 import dev.sinew.ui.Item;
-import dev.sinew.ui.toolkit.Hosting;
+import dev.sinew.ui.toolkit.ComponentHost;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -33,13 +33,13 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class FxComponents {
-  private static final Hosting<Node> HOSTING = new Hosting<>(Fx.TOOLKIT);
+  private static final ComponentHost<Node> HOSTING = new ComponentHost<>(Fx.TOOLKIT);
 
   private FxComponents() {}
 
   /**
    * Runs the setup once, untracked, and the builder that it gives again whenever what that read has
-   * changed. What a build makes ends at the next one. Gives a pane that holds the latest result.
+   * changed. What a build makes ends at the next one. Returns a pane that holds the latest result.
    */
   public static Node component(Supplier<? extends Supplier<? extends Node>> setup) {
     return HOSTING.component(setup);

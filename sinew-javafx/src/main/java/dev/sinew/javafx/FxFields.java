@@ -92,19 +92,19 @@ public final class FxFields {
       throw new IllegalArgumentException(
           "bindGroup() was given no button. Put them in the map first.");
     }
-    return ValueBinding.of(TOOLKIT, Controls.<T>group(new LinkedHashMap<>(buttons)), state);
+    return ValueBinding.of(TOOLKIT, FxControls.<T>group(new LinkedHashMap<>(buttons)), state);
   }
 
   /** Binds a slider. A value beyond its range is shown at the end, and stays in the state. */
   public static Field bindValue(Slider slider, State<Double> state) {
     return ValueBinding.of(
-        TOOLKIT, Controls.slider(required(slider, "bindValue", "slider")), state);
+        TOOLKIT, FxControls.slider(required(slider, "bindValue", "slider")), state);
   }
 
   /** Binds a slider to whole numbers. The arrow keys move it by its block increment. */
   public static Field bindInteger(Slider slider, State<Integer> state) {
     return ValueBinding.of(
-        TOOLKIT, Controls.wholeSlider(required(slider, "bindInteger", "slider")), state);
+        TOOLKIT, FxControls.wholeSlider(required(slider, "bindInteger", "slider")), state);
   }
 
   /** Binds a spinner, which must have its value factory. */
@@ -114,7 +114,7 @@ public final class FxFields {
           "This spinner holds no value. Give it a value factory first.");
     }
     return ValueBinding.of(
-        TOOLKIT, Controls.of(spinner, spinner.getValueFactory().valueProperty()), state);
+        TOOLKIT, FxControls.of(spinner, spinner.getValueFactory().valueProperty()), state);
   }
 
   /** Binds the chosen item of a combo box. */
@@ -126,7 +126,7 @@ public final class FxFields {
   public static <T extends @Nullable Object> Field bindValue(Property<T> property, State<T> state) {
     Object widget =
         requireNonNullElse(required(property, "bindValue", "property").getBean(), property);
-    return ValueBinding.of(TOOLKIT, Controls.of(widget, property), state);
+    return ValueBinding.of(TOOLKIT, FxControls.of(widget, property), state);
   }
 
   /**
@@ -136,7 +136,7 @@ public final class FxFields {
   public static <T> Field bindSelection(ListView<T> list, State<@Nullable T> state) {
     required(list, "bindSelection", "list");
     return ValueBinding.of(
-        TOOLKIT, Controls.selection(list, list.getSelectionModel(), list.itemsProperty()), state);
+        TOOLKIT, FxControls.selection(list, list.getSelectionModel(), list.itemsProperty()), state);
   }
 
   /** As the other {@code bindSelection}, for a table. */
@@ -144,7 +144,7 @@ public final class FxFields {
     required(table, "bindSelection", "table");
     return ValueBinding.of(
         TOOLKIT,
-        Controls.selection(table, table.getSelectionModel(), table.itemsProperty()),
+        FxControls.selection(table, table.getSelectionModel(), table.itemsProperty()),
         state);
   }
 
@@ -153,7 +153,7 @@ public final class FxFields {
     required(list, "bindSelectedItems", "list");
     return ValueBinding.ofSeveral(
         TOOLKIT,
-        Controls.selectedItems(list, list.getSelectionModel(), list.itemsProperty()),
+        FxControls.selectedItems(list, list.getSelectionModel(), list.itemsProperty()),
         state);
   }
 
@@ -162,7 +162,7 @@ public final class FxFields {
     required(table, "bindSelectedItems", "table");
     return ValueBinding.ofSeveral(
         TOOLKIT,
-        Controls.selectedItems(table, table.getSelectionModel(), table.itemsProperty()),
+        FxControls.selectedItems(table, table.getSelectionModel(), table.itemsProperty()),
         state);
   }
 }

@@ -8,7 +8,7 @@ import dev.sinew.Scope;
 import dev.sinew.Signals;
 import dev.sinew.store.ListChange;
 import dev.sinew.ui.Column;
-import dev.sinew.ui.toolkit.Cells;
+import dev.sinew.ui.toolkit.ColumnCells;
 import dev.sinew.ui.toolkit.Rows;
 import dev.sinew.ui.toolkit.Selection;
 import java.util.Arrays;
@@ -96,7 +96,7 @@ public final class FxLists {
       Function<? super T, ? extends @Nullable Object> key,
       List<Column<T>> columns) {
     required(table, "bindRows", "table");
-    List<Cells<T>> all = Cells.of(columns);
+    List<ColumnCells<T>> all = ColumnCells.of(columns);
     HeaderSorting<T> sorting = new HeaderSorting<>(items);
     Rows<T> shown = new Rows<T>(sorting.items, key, item -> List.of());
     Scope scope =
@@ -123,7 +123,7 @@ public final class FxLists {
               .getColumns()
               .setAll(all.stream().map(column -> columnFor(column, cells::get, editor)).toList());
           sorting.install(table, all);
-          if (all.stream().anyMatch(Cells::isEditable)) {
+          if (all.stream().anyMatch(ColumnCells::isEditable)) {
             editor.install();
           }
         });
@@ -131,8 +131,8 @@ public final class FxLists {
   }
 
   /**
-   * Gives a list that is live until the current owner closes. Moves are told as permutations, which
-   * a view's selection follows.
+   * Returns a list that is live until the current owner closes. Moves are told as permutations,
+   * which a view's selection follows.
    */
   public static <T> ObservableList<T> observableList(List<? extends T> items) {
     LiveObservableList<T> live =
@@ -151,9 +151,9 @@ public final class FxLists {
     return rows.follow(TOOLKIT, view, live, changes -> List.of(keeping.apply(rows, changes)));
   }
 
-  /** Only the cells that are on show listen to their values. */
+  /** Makes the table's column. Only the cells that are on show listen to their values. */
   private static <T> TableColumn<T, ?> columnFor(
-      Cells<T> cells, Supplier<@Nullable Scope> scope, CellEditor<T> editor) {
+      ColumnCells<T> cells, Supplier<@Nullable Scope> scope, CellEditor<T> editor) {
     Column<T> column = cells.column;
     TableColumn<T, @Nullable Object> made = new TableColumn<>(column.name());
     made.setSortable(cells.isSortable());

@@ -11,7 +11,7 @@ import dev.sinew.Signal;
 import dev.sinew.ui.WindowState;
 import dev.sinew.ui.toolkit.Bindings;
 import dev.sinew.ui.toolkit.Handlers;
-import dev.sinew.ui.toolkit.Readings;
+import dev.sinew.ui.toolkit.ToolkitSignals;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
@@ -37,7 +37,7 @@ import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Binds JavaFX nodes to signals, and gives what JavaFX knows as signals: import these statically.
+ * Binds JavaFX nodes to signals, and returns what JavaFX knows as signals: import these statically.
  *
  * <pre>{@code
  * bind(label.textProperty(), () -> todos.remaining() + " left");
@@ -55,7 +55,7 @@ public final class FxSignals {
 
   private FxSignals() {}
 
-  /** Gives the scheduler of the JavaFX thread. */
+  /** Returns the scheduler of the JavaFX thread. */
   public static Scheduler scheduler() {
     return TOOLKIT.scheduler();
   }
@@ -128,7 +128,7 @@ public final class FxSignals {
    */
   @SuppressWarnings("NullAway") // On JDK 17 it misses the nullable bound of T in a class file.
   public static <T extends @Nullable Object> Signal<T> signal(ObservableValue<T> value) {
-    return Readings.of(
+    return ToolkitSignals.of(
         TOOLKIT,
         required(value, "signal", "value")::getValue,
         changed -> {
@@ -144,7 +144,7 @@ public final class FxSignals {
   }
 
   /**
-   * Gives a signal or a tracked function as an observable value, for use on the JavaFX thread. It
+   * Returns a signal or a tracked function as an observable value, for use on the JavaFX thread. It
    * changes there, once for any number of writes, and subscribes only while it has a listener.
    */
   public static <T extends @Nullable Object> ObservableValue<T> observable(
@@ -166,7 +166,7 @@ public final class FxSignals {
   /** How far the pane is scrolled, in pixels. */
   public static Signal<Point2D> scrollPosition(ScrollPane pane) {
     required(pane, "scrollPosition", "pane");
-    return Readings.of(
+    return ToolkitSignals.of(
         TOOLKIT,
         () -> {
           Bounds view = pane.getViewportBounds();
@@ -198,7 +198,7 @@ public final class FxSignals {
   /** Whether the window is minimized or maximized. */
   public static Signal<WindowState> windowState(Stage window) {
     required(window, "windowState", "window");
-    return Readings.of(
+    return ToolkitSignals.of(
         TOOLKIT,
         () -> {
           if (window.isIconified()) {
@@ -224,6 +224,6 @@ public final class FxSignals {
 
   /** A value that eases from where it is to each new value of the tracked target. */
   public static Signal<Double> animated(Supplier<? extends Number> target, Duration duration) {
-    return Readings.animated(scheduler(), target, duration);
+    return ToolkitSignals.animated(scheduler(), target, duration);
   }
 }

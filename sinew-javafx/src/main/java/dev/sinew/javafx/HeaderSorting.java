@@ -5,7 +5,7 @@ import dev.sinew.Signals;
 import dev.sinew.State;
 import dev.sinew.store.DerivedList;
 import dev.sinew.ui.Column;
-import dev.sinew.ui.toolkit.Cells;
+import dev.sinew.ui.toolkit.ColumnCells;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -30,8 +30,8 @@ final class HeaderSorting<T> {
                 Option.identityEquality()));
   }
 
-  /** The table's columns must be those of {@code columns}. */
-  void install(TableView<T> table, List<Cells<T>> columns) {
+  /** Sets the table's sort policy. The table's columns must be those of {@code columns}. */
+  void install(TableView<T> table, List<ColumnCells<T>> columns) {
     List<TableColumn<T, ?>> shown = List.copyOf(table.getColumns());
     table.setSortPolicy(
         view -> {
@@ -51,7 +51,7 @@ final class HeaderSorting<T> {
   }
 
   private static <T> Comparator<T> comparatorOf(Column<T> column, TableColumn.SortType type) {
-    Comparator<T> ascending = (a, b) -> Cells.compare(column.valueIn(a), column.valueIn(b));
+    Comparator<T> ascending = (a, b) -> ColumnCells.compare(column.valueIn(a), column.valueIn(b));
     return type == TableColumn.SortType.DESCENDING ? ascending.reversed() : ascending;
   }
 }

@@ -38,12 +38,12 @@ final class LiveObservableList<T> extends ObservableListBase<T> implements Rows.
     }
     // Singly, since JavaFX's filtered list fails on some changes that both add and remove.
     Consumer<ListChange<Rows.Row<T>>> singly = change -> asOneChange(() -> apply.accept(change));
-    if (!Rearranging.isNeeded(changes)) {
+    if (!PermutationPlan.isNeeded(changes)) {
       changes.forEach(singly);
       return;
     }
-    Rearranging<T> plan =
-        new Rearranging<>(IntStream.range(0, size()).mapToObj(rows::get).toList(), changes);
+    PermutationPlan<T> plan =
+        new PermutationPlan<>(IntStream.range(0, size()).mapToObj(rows::get).toList(), changes);
     plan.removals.forEach(singly);
     isPermuting = true;
     try {

@@ -278,7 +278,7 @@ final class Committer implements Keeper {
       entry =
           new Entry(
               old.number() + 1,
-              Opening.newToken(),
+              StoreOpener.newToken(),
               old.token(),
               LogFormat.write(replica.uncommitted()));
       long logSize = old.logSize() + entry.body().length() + ENTRY_SIZE;

@@ -66,7 +66,7 @@ public final class SharedStore implements AutoCloseable {
   }
 
   static SharedStore open(Store<?> store, Object where, String name, JdbcOptions options) {
-    Committer committer = Opening.open(store, where, name, options);
+    Committer committer = StoreOpener.open(store, where, name, options);
     return new SharedStore(committer.follower, committer);
   }
 

@@ -1,6 +1,6 @@
 package dev.sinew.json;
 
-import dev.sinew.json.values.Values;
+import dev.sinew.json.values.ValueMapper;
 import dev.sinew.store.declaration.Declaration;
 import dev.sinew.store.transfer.DataFormat;
 import dev.sinew.store.transfer.Typed;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param isFromKeep whether {@code keep} wrote the data, and so has noted each map that stands in
  *     an untyped place where a record was. Otherwise such a map cannot be told from an old record.
  */
-record JsonData(Values values, boolean isFromKeep) implements DataFormat {
+record JsonData(ValueMapper values, boolean isFromKeep) implements DataFormat {
   @Override
   public @Nullable Object apply(Object data, Type type) {
     return values.read(data, type);
@@ -29,7 +29,7 @@ record JsonData(Values values, boolean isFromKeep) implements DataFormat {
   @Override
   public Object readLike(Object data, Object example) {
     try {
-      Object value = values.read(data, Values.classOf(example));
+      Object value = values.read(data, ValueMapper.classOf(example));
       return value != null && values.spells(value, data) ? value : data;
     } catch (ValueException anotherKind) {
       return data;
@@ -44,11 +44,11 @@ record JsonData(Values values, boolean isFromKeep) implements DataFormat {
   @Override
   public Object complete(Map<?, ?> data, Type type, Record initial) {
     if (type != Object.class) {
-      return Completing.complete(data, type, initial, values);
+      return RecordDefaults.complete(data, type, initial, values);
     } else if (!isFromKeep) {
       return data;
     }
-    Map<?, ?> completed = Completing.complete(data, initial.getClass(), initial, values);
+    Map<?, ?> completed = RecordDefaults.complete(data, initial.getClass(), initial, values);
     return readLike(completed, initial) != completed ? completed : data;
   }
 
@@ -69,6 +69,6 @@ record JsonData(Values values, boolean isFromKeep) implements DataFormat {
 
   @Override
   public String mismatch(@Nullable Object data, Class<?> type) {
-    return Values.mismatch(data, type);
+    return ValueMapper.mismatch(data, type);
   }
 }

@@ -3,15 +3,15 @@ package dev.sinew.json;
 import static dev.sinew.internal.Arguments.required;
 
 import dev.sinew.json.values.Migrations;
-import dev.sinew.json.values.OptionParts;
-import dev.sinew.json.values.Values;
+import dev.sinew.json.values.OptionsAccess;
+import dev.sinew.json.values.ValueMapper;
 import dev.sinew.store.ReconcileOptions;
 import java.util.Map;
 import java.util.function.Consumer;
 import tools.jackson.databind.ObjectMapper;
 
 /**
- * How JSON is read and written. It is immutable: each method gives a changed copy.
+ * How JSON is read and written. It is immutable: each method returns a changed copy.
  *
  * <pre>{@code
  * StoreJson.load(store, file, JsonOptions.defaults().ignoringUnknownKeys());
@@ -19,26 +19,26 @@ import tools.jackson.databind.ObjectMapper;
  */
 public final class JsonOptions {
   private static final JsonOptions DEFAULTS =
-      new JsonOptions(Values.STRICT, false, SizeLimit.HIGHEST, Migrations.NONE);
+      new JsonOptions(ValueMapper.STRICT, false, SizeLimit.HIGHEST, Migrations.NONE);
 
   static {
-    OptionParts.setOpener(options -> ((JsonOptions) options).parts());
+    OptionsAccess.setOpener(options -> ((JsonOptions) options).parts());
   }
 
-  final Values values;
+  final ValueMapper values;
   final Migrations migrations;
   final SizeLimit limit;
   private final boolean ignoresUnknownKeys;
 
   private JsonOptions(
-      Values values, boolean ignoresUnknownKeys, SizeLimit limit, Migrations migrations) {
+      ValueMapper values, boolean ignoresUnknownKeys, SizeLimit limit, Migrations migrations) {
     this.migrations = migrations;
     this.values = values;
     this.ignoresUnknownKeys = ignoresUnknownKeys;
     this.limit = limit;
   }
 
-  /** Gives the options that refuse unknown keys, and texts of more than 512 MB. */
+  /** Returns the options that refuse unknown keys, and texts of more than 512 MB. */
   public static JsonOptions defaults() {
     return DEFAULTS;
   }
@@ -49,7 +49,10 @@ public final class JsonOptions {
    */
   public JsonOptions mapper(ObjectMapper mapper) {
     return new JsonOptions(
-        Values.of(required(mapper, "mapper", "mapper")), ignoresUnknownKeys, limit, migrations);
+        ValueMapper.of(required(mapper, "mapper", "mapper")),
+        ignoresUnknownKeys,
+        limit,
+        migrations);
   }
 
   /**
@@ -92,12 +95,12 @@ public final class JsonOptions {
         migrations.and(number, required(change, "migration", "change")));
   }
 
-  private OptionParts parts() {
-    return new OptionParts(
+  private OptionsAccess parts() {
+    return new OptionsAccess(
         values,
         migrations,
         (store, file) -> {
-          Loading loading = Loading.ofFile(file, this);
+          StoreLoader loading = StoreLoader.ofFile(file, this);
           return () -> loading.into(StoreJson.containerOf(store, "keep"), store, true);
         });
   }

@@ -86,7 +86,10 @@ final class ObjectSerializer extends ValueSerializer<Object> {
     return Container.of(value instanceof Store<?> store ? store.state() : value);
   }
 
-  /** The generator's limit on nesting ends a cycle. */
+  /**
+   * Writes a store's object through the user's mapper. The generator's limit on nesting ends a
+   * cycle.
+   */
   private static void write(
       @Nullable Object value, Shape place, JsonGenerator out, SerializationContext context) {
     if (!(value instanceof Contents contents)) {
@@ -98,7 +101,11 @@ final class ObjectSerializer extends ValueSerializer<Object> {
     } else {
       out.writeStartArray();
       for (int i = 0; i < contents.size(); i++) {
-        write(contents.value(i), Places.at(Places.of(contents, place), i), out, context);
+        write(
+            contents.value(i),
+            DeclaredShapes.at(DeclaredShapes.of(contents, place), i),
+            out,
+            context);
       }
       out.writeEndArray();
     }
@@ -106,7 +113,7 @@ final class ObjectSerializer extends ValueSerializer<Object> {
 
   private static void writeEntries(
       Contents contents, Shape place, JsonGenerator out, SerializationContext context) {
-    Shape shape = Places.of(contents, place);
+    Shape shape = DeclaredShapes.of(contents, place);
     if (place.kind == Shape.Kind.OBJECT && shape != place) {
       out.writeStringProperty(Subtypes.TYPE, Subtypes.nameOf(shape.raw, place.raw));
     }
@@ -124,7 +131,7 @@ final class ObjectSerializer extends ValueSerializer<Object> {
       } else {
         continue;
       }
-      write(contents.value(i), Places.at(shape, i), out, context);
+      write(contents.value(i), DeclaredShapes.at(shape, i), out, context);
     }
   }
 }

@@ -83,7 +83,7 @@ final class PropertyKeys {
     }
   }
 
-  /** On the property's getter or setter, or on one that those override. */
+  /** Finds an annotation on the property's getter or setter, or on one that those override. */
   private <A extends Annotation> @Nullable A find(String name, Class<A> annotation) {
     List<Method> accessors =
         declaration.members.keySet().stream().filter(method -> isOf(method, name)).toList();
@@ -112,17 +112,20 @@ final class PropertyKeys {
         Stream.of(type), Stream.of(type.getInterfaces()).flatMap(PropertyKeys::withSupertypes));
   }
 
-  /** Null for a property that is not written. */
+  /** Returns the key as JSON has it, or null for a property that is not written. */
   @Nullable String keyToWrite(String property) {
     return written.get(property);
   }
 
-  /** Null for a property that is not read. */
+  /** Returns the key as JSON has it, or null for a property that is not read. */
   @Nullable String keyToRead(String property) {
     return read.get(property);
   }
 
-  /** Null for a key that is skipped. An unknown key stands for itself. */
+  /**
+   * Returns the property that a key stands for, or null for a key that is skipped. An unknown key
+   * stands for itself.
+   */
   @Nullable String propertyOf(String key) {
     String property = properties.get(key);
     return property != null ? property : skipsUnknown || skipped.contains(key) ? null : key;

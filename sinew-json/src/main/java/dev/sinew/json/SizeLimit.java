@@ -10,7 +10,7 @@ record SizeLimit(long size) {
   /** A text is in memory as bytes, as characters and as parsed data at once. */
   private static final long OF_THE_HEAP = Runtime.getRuntime().maxMemory() / 4;
 
-  /** The size up to which it is worth reading. */
+  /** Returns the size up to which a text is worth reading. */
   int lowest() {
     return (int) Math.min(size, OF_THE_HEAP);
   }
@@ -29,7 +29,10 @@ record SizeLimit(long size) {
     }
   }
 
-  /** A text under the limit can still be too much: {@code [[],[],...]} takes 20 times its size. */
+  /**
+   * Turns running out of memory into a refusal of the text. A text under the limit can still be too
+   * much: {@code [[],[],...]} takes 20 times its size.
+   */
   static <R extends @Nullable Object> R withinTheHeap(String source, Supplier<R> reading) {
     try {
       return reading.get();

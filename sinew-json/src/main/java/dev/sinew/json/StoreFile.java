@@ -43,7 +43,7 @@ public final class StoreFile implements AutoCloseable {
   }
 
   private final Path path;
-  private final Saving saving;
+  private final FileSaver saving;
   private final Engine engine;
   private final ScopeNode scope;
   private final Scheduler time;
@@ -65,7 +65,7 @@ public final class StoreFile implements AutoCloseable {
         callers == engine
             ? ScopeNode.open(engine, engine.owner())
             : Engines.openForCaller(engine, Traits.NONE, "Scope");
-    saving = new Saving(store, path, options);
+    saving = new FileSaver(store, path, options);
   }
 
   static StoreFile open(Store<?> store, Path path, JsonOptions options) throws IOException {
@@ -85,7 +85,10 @@ public final class StoreFile implements AutoCloseable {
     return kept;
   }
 
-  /** During a save this only notes the wish, so saves never queue up behind a slow one. */
+  /**
+   * Schedules a save. During a save this only notes that another is wanted, so saves never queue up
+   * behind a slow one.
+   */
   private void saveAfter(Duration delay) {
     Phase before =
         phase.getAndUpdate(

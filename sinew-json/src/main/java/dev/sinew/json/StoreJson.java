@@ -29,7 +29,7 @@ public final class StoreJson {
   private StoreJson() {}
 
   /**
-   * Gives a consistent copy of the part as compact JSON. This is not tracked.
+   * Returns a consistent copy of the part as compact JSON. This is not tracked.
    *
    * @throws StoreJsonException for a cycle, or a value that would not load as an equal one
    */
@@ -40,7 +40,7 @@ public final class StoreJson {
   /** As {@link #write(Object)}, with options. */
   public static String write(Object part, JsonOptions options) {
     Container container = containerOf(part, "write");
-    return Texts.compact(
+    return JsonText.compact(
         container, container.shape(), required(options, "write", "options").values);
   }
 
@@ -55,7 +55,8 @@ public final class StoreJson {
   /** As {@link #hydrate(Object, String)}, with options. */
   public static <P> P hydrate(P part, String json, JsonOptions options) {
     Container container = containerOf(part, "hydrate");
-    new Loading("JSON", required(json, "hydrate", "JSON"), required(options, "hydrate", "options"))
+    new StoreLoader(
+            "JSON", required(json, "hydrate", "JSON"), required(options, "hydrate", "options"))
         .into(container, part, false);
     return part;
   }
@@ -73,7 +74,7 @@ public final class StoreJson {
   public static void load(Object part, Path file, JsonOptions options) {
     Container container = containerOf(part, "load");
     required(options, "load", "options");
-    Loading.ofFile(required(file, "load", "file"), options).into(container, part, false);
+    StoreLoader.ofFile(required(file, "load", "file"), options).into(container, part, false);
   }
 
   /**
@@ -98,14 +99,14 @@ public final class StoreJson {
     }
   }
 
-  /** Gives the changes of an update as an RFC 6902 patch. */
+  /** Returns the changes of an update as an RFC 6902 patch. */
   public static String toPatch(List<Change> changes) {
     return toPatch(changes, JsonOptions.defaults());
   }
 
   /** As {@link #toPatch(List)}, with options. */
   public static String toPatch(List<Change> changes, JsonOptions options) {
-    return PatchWriting.write(
+    return PatchWriter.write(
         required(changes, "toPatch", "changes"), required(options, "toPatch", "options").values);
   }
 
@@ -116,7 +117,7 @@ public final class StoreJson {
 
   /** As {@link #patch(Object, String)}, with options. */
   public static void patch(Object part, String patch, JsonOptions options) {
-    Patching.apply(
+    PatchApplier.apply(
         required(part, "patch", "part of a store"),
         required(patch, "patch", "patch"),
         required(options, "patch", "options"));

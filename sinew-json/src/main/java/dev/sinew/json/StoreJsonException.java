@@ -27,12 +27,12 @@ public final class StoreJsonException extends IllegalArgumentException {
     return text.length() <= 600 ? text : text.substring(0, 600) + "...";
   }
 
-  /** Gives the line of the fault, counted from 1, or 0 if it is in no text. */
+  /** Returns the line of the fault, counted from 1, or 0 if it is in no text. */
   public int line() {
     return line;
   }
 
-  /** Gives the place of the fault, as a JSON Pointer such as {@code /items/0/title}. */
+  /** Returns the place of the fault, as a JSON Pointer such as {@code /items/0/title}. */
   public String path() {
     return path;
   }

@@ -3,8 +3,8 @@ package dev.sinew.json;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
-import dev.sinew.json.values.NotedTypes;
-import dev.sinew.json.values.Values;
+import dev.sinew.json.values.AllowedTypes;
+import dev.sinew.json.values.ValueMapper;
 import dev.sinew.store.declaration.Shape;
 import dev.sinew.store.transfer.Typed;
 import dev.sinew.store.transfer.ValueException;
@@ -65,14 +65,14 @@ final class Subtypes {
             listed(declared)
                 .filter(kind -> nameOf(kind).equals(name) || List.of(kind.names()).contains(name))
                 .map(JsonSubTypes.Type::value),
-            NotedTypes.named(name, declared.getClassLoader()))
+            AllowedTypes.named(name, declared.getClassLoader()))
         .filter(declared::isAssignableFrom)
         .findFirst()
         .orElse(null);
   }
 
   /** Spells a value that implements the store interface of its place. */
-  static @Nullable Object spell(Object value, Shape place, Values values) {
+  static @Nullable Object spell(Object value, Shape place, ValueMapper values) {
     if (isLeftToJackson(place.raw)) {
       try {
         Object data = values.spellExactly(value, place.type);
@@ -85,8 +85,8 @@ final class Subtypes {
       }
     }
     Map<String, @Nullable Object> data = new LinkedHashMap<>();
-    data.put(TYPE, nameOf(Values.classOf(value), place.raw));
-    data.put(VALUE, values.spellExactly(value, Values.classOf(value)));
+    data.put(TYPE, nameOf(ValueMapper.classOf(value), place.raw));
+    data.put(VALUE, values.spellExactly(value, ValueMapper.classOf(value)));
     return data;
   }
 
@@ -95,8 +95,8 @@ final class Subtypes {
         || declared.isAnnotationPresent(JsonDeserialize.class);
   }
 
-  /** What the data says that it is, or null for an object of the declared interface. */
-  static @Nullable Typed read(Map<?, ?> data, Class<?> declared, Values values) {
+  /** Returns the type that the data names, or null for an object of the declared interface. */
+  static @Nullable Typed read(Map<?, ?> data, Class<?> declared, ValueMapper values) {
     PropertyKeys keys = PropertyKeys.of(declared);
     String name = !keys.has(TYPE) && data.get(TYPE) instanceof String text ? text : null;
     Class<?> type = name == null ? null : find(name, declared);

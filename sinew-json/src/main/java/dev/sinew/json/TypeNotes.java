@@ -1,8 +1,8 @@
 package dev.sinew.json;
 
-import dev.sinew.json.values.NotedTypes;
+import dev.sinew.json.values.AllowedTypes;
 import dev.sinew.json.values.PlainData;
-import dev.sinew.json.values.Values;
+import dev.sinew.json.values.ValueMapper;
 import dev.sinew.store.transfer.Contents;
 import dev.sinew.store.transfer.ValueException;
 import java.math.BigDecimal;
@@ -29,7 +29,7 @@ final class TypeNotes {
   /** A {@code Double} would be an example for these texts. */
   static final Set<String> NOT_FINITE = Set.of("NaN", "Infinity", "-Infinity");
 
-  private final NotedTypes types;
+  private final AllowedTypes types;
   private final JsonData reading;
   private final Map<String, String> values = new LinkedHashMap<>();
   private final Map<String, String> keys = new LinkedHashMap<>();
@@ -37,27 +37,27 @@ final class TypeNotes {
 
   private final int model;
 
-  TypeNotes(NotedTypes types, JsonData reading, int model) {
+  TypeNotes(AllowedTypes types, JsonData reading, int model) {
     this.model = model;
     this.types = types;
     this.reading = reading;
   }
 
-  void value(List<String> path, Object value, @Nullable Object data, Outline initial) {
+  void value(List<String> path, Object value, @Nullable Object data, InitialShape initial) {
     if (!comesBack(value, data, initial)) {
       if (data == null) {
         throw new ValueException(
             "this is in an untyped place, and would load as null. Store null, or declare its type.");
       }
-      values.put(Pointers.format(path), types.nameOf(Values.classOf(value)));
+      values.put(Pointers.format(path), types.nameOf(ValueMapper.classOf(value)));
     }
   }
 
-  private boolean comesBack(Object value, @Nullable Object data, Outline initial) {
-    Object example = initial.kind() == Outline.Kind.VALUE ? initial.example() : null;
-    if (initial.kind() == Outline.Kind.MIXED || data == null) {
+  private boolean comesBack(Object value, @Nullable Object data, InitialShape initial) {
+    Object example = initial.kind() == InitialShape.Kind.VALUE ? initial.example() : null;
+    if (initial.kind() == InitialShape.Kind.MIXED || data == null) {
       return false;
-    } else if (example != null && Values.classOf(example) == Values.classOf(value)) {
+    } else if (example != null && ValueMapper.classOf(example) == ValueMapper.classOf(value)) {
       return true;
     }
     return isAsParsed(value, data) && (example == null || reading.readLike(data, example) == data);
@@ -72,7 +72,7 @@ final class TypeNotes {
         && !NOT_FINITE.contains(value.toString());
   }
 
-  void container(List<String> path, Contents contents, Outline initial) {
+  void container(List<String> path, Contents contents, InitialShape initial) {
     Class<?> type =
         switch (contents.kind) {
           case OBJECT -> contents.type();
@@ -82,23 +82,24 @@ final class TypeNotes {
         };
     boolean isPlain = type == Map.class || type == List.class;
     boolean hasNoExample =
-        initial.kind() == Outline.Kind.NONE
-            || initial.kind() == Outline.Kind.MAP
-            || initial.kind() == Outline.Kind.LIST;
+        initial.kind() == InitialShape.Kind.NONE
+            || initial.kind() == InitialShape.Kind.MAP
+            || initial.kind() == InitialShape.Kind.LIST;
     if (!initial.isLike(contents) && !(isPlain && hasNoExample)) {
       values.put(Pointers.format(path), types.nameOf(type));
     }
   }
 
-  /** The path ends in the key's spelling. */
+  /** Notes the type of a key in an untyped map. The path ends in the key's spelling. */
   void key(List<String> path, Object key) {
     if (!(key instanceof String)) {
-      keys.put(Pointers.format(path), types.nameOf(Values.classOf(key)));
+      keys.put(Pointers.format(path), types.nameOf(ValueMapper.classOf(key)));
     }
   }
 
   /** Notes the initial keys of a map that it no longer has. A load would leave them in. */
-  void removed(List<String> path, Map<String, @Nullable Object> keysBySpelling, Outline initial) {
+  void removed(
+      List<String> path, Map<String, @Nullable Object> keysBySpelling, InitialShape initial) {
     for (Object key : initial.inside().keySet()) {
       String spelling = String.valueOf(key);
       if (!keysBySpelling.containsKey(spelling) && !keysBySpelling.containsValue(key)) {
@@ -110,7 +111,7 @@ final class TypeNotes {
     }
   }
 
-  /** Empty if there is nothing to note. */
+  /** Returns the notes as plain data, which is empty if there is nothing to note. */
   Map<String, Object> toData() {
     Map<String, Object> data = new LinkedHashMap<>();
     if (model > 0) {

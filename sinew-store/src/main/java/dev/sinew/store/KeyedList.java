@@ -156,8 +156,8 @@ public final class KeyedList<K, T> extends LiveList<T> {
 
   /**
    * Makes a read-only list that the outside feeds. As for a {@linkplain Signals#sensor sensor},
-   * {@code start} runs when the first effect comes to depend on it, and gives what stops it, which
-   * is closed when the last one goes. While it is stopped, the list keeps its items.
+   * {@code start} runs when the first effect comes to depend on it, and returns what stops it,
+   * which is closed when the last one goes. While it is stopped, the list keeps its items.
    */
   public static <K, T> KeyedList<K, T> fed(
       Function<? super T, ? extends K> key, Starter<Feed<K, T>> start) {

@@ -21,7 +21,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings of a new store. It is immutable: each method gives a changed copy.
+ * The settings of a new store. It is immutable: each method returns a changed copy.
  *
  * <pre>{@code
  * Store.strict(fields, StoreOptions.defaults().named("form").in(graph));

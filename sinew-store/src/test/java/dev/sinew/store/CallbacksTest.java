@@ -191,7 +191,7 @@ class CallbacksTest extends StoreFixture {
   }
 
   @Test
-  @EnabledForJreRange(min = JRE.JAVA_21)
+  @EnabledForJreRange(min = JRE.JAVA_21, disabledReason = "This test needs JDK 21 or later.")
   void theJdksOwnMethodsForTheEndsTrackNothing() throws ReflectiveOperationException {
     List<Object> ns = stored(List.of(1));
     Object reversed =

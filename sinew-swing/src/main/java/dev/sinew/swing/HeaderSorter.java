@@ -1,7 +1,7 @@
 package dev.sinew.swing;
 
 import dev.sinew.Signals;
-import dev.sinew.ui.toolkit.Cells;
+import dev.sinew.ui.toolkit.ColumnCells;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
 import java.awt.event.FocusListener;
@@ -24,13 +24,13 @@ final class HeaderSorter extends TableRowSorter<TableModel> {
     setSortsOnUpdates(true);
     for (int i = 0; i < model.columns.size(); i++) {
       setSortable(i, model.columns.get(i).isSortable());
-      setComparator(i, Cells::compare);
+      setComparator(i, ColumnCells::compare);
     }
   }
 
   /**
-   * A table with a sorter looks at its whole selection for each event, so it gets one only when its
-   * header is used.
+   * Has the table get a sorter when that is first needed. A table with a sorter looks at its whole
+   * selection for each event, so it gets one only when its header is used.
    */
   static void offer(JTable table, LiveTableModel<?> model) {
     JTableHeader header = table.getTableHeader();

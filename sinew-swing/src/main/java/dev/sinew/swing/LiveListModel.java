@@ -69,7 +69,8 @@ final class LiveListModel<T> extends AbstractListModel<T>
   }
 
   /**
-   * A combo box with nothing chosen takes each such event for a choice, and fires its action again.
+   * Tells the listeners other than combo boxes. A combo box with nothing chosen takes each such
+   * event for a choice, and fires its action again.
    */
   private void tellOfRows(
       int type, int from, int to, BiConsumer<ListDataListener, ListDataEvent> method) {

@@ -3,7 +3,7 @@ package dev.sinew.swing;
 import dev.sinew.Scope;
 import dev.sinew.store.ListChange;
 import dev.sinew.ui.Column;
-import dev.sinew.ui.toolkit.Cells;
+import dev.sinew.ui.toolkit.ColumnCells;
 import dev.sinew.ui.toolkit.Rows;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ final class LiveTableModel<T> extends AbstractTableModel implements Rows.Events<
   private static final int MOST_SORTED_SINGLY = 50;
 
   final Rows<T> rows;
-  final List<Cells<T>> columns;
+  final List<ColumnCells<T>> columns;
 
   /** Takes the failures of setters. */
   private final Scope scope = Swing.TOOLKIT.scope();
@@ -35,7 +35,7 @@ final class LiveTableModel<T> extends AbstractTableModel implements Rows.Events<
       List<? extends T> items,
       Function<? super T, ? extends @Nullable Object> key,
       List<Column<T>> given) {
-    List<Cells<T>> all = Cells.of(given);
+    List<ColumnCells<T>> all = ColumnCells.of(given);
     columns = all;
     rows =
         new Rows<>(
@@ -44,7 +44,10 @@ final class LiveTableModel<T> extends AbstractTableModel implements Rows.Events<
             item -> Arrays.asList(all.stream().map(cells -> cells.column.valueIn(item)).toArray()));
   }
 
-  /** A table listens to its model itself, so those that show this one can be found. */
+  /**
+   * Returns the tables that show this model. A table listens to its model itself, so those that
+   * show this one can be found.
+   */
   private Stream<JTable> tables() {
     return Stream.of(getTableModelListeners())
         .filter(JTable.class::isInstance)
@@ -60,14 +63,15 @@ final class LiveTableModel<T> extends AbstractTableModel implements Rows.Events<
         .flatMap(
             table ->
                 Stream.of(
-                    Selections.of(table).keep(rows, changes, HeaderSorter.isSorting(table)),
+                    SelectionKeeper.of(table).keep(rows, changes, HeaderSorter.isSorting(table)),
                     keepEditor(table)))
         .toList();
   }
 
   /**
-   * A table edits by the row's index, and its sorter would end the edit of a row that moves. So the
-   * table is told of no row meanwhile.
+   * Returns what puts the editor back on its item after an update. A table edits by the row's
+   * index, and its sorter would end the edit of a row that moves. So the table is told of no row
+   * meanwhile.
    */
   private Runnable keepEditor(JTable table) {
     int viewRow = table.getEditingRow();

@@ -14,7 +14,7 @@ final class RefusalTip {
 
   private RefusalTip() {}
 
-  /** The row and the column are the model's. */
+  /** Shows the message. The row and the column are the model's. */
   static void show(JTable table, int row, int column, String message) {
     hide(table);
     JRootPane root = table.getRootPane();

@@ -40,7 +40,7 @@ record SelectionControls<T>(
         () -> list.getModel().getSize(),
         index -> list.getModel().getElementAt(index),
         changed ->
-            following(list, "model", changed, () -> Controls.onData(list.getModel(), changed)),
+            following(list, "model", changed, () -> SwingControls.onData(list.getModel(), changed)),
         List::of);
   }
 
@@ -74,7 +74,10 @@ record SelectionControls<T>(
         model::addTableModelListener, model::removeTableModelListener, event -> changed.run());
   }
 
-  /** A sorter tells its last listener first, so before the table redoes its selection. */
+  /**
+   * Listens for the user's sorting. A sorter tells its last listener first, so before the table
+   * redoes its selection.
+   */
   private static Runnable onSort(JTable table, Runnable sorted) {
     RowSorter<?> sorter = table.getRowSorter();
     if (sorter == null) {

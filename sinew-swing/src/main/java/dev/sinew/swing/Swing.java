@@ -46,7 +46,7 @@ enum Swing implements Toolkit<JComponent> {
   @Override
   public Runnable watchPresence(Object widget, Consumer<Boolean> listener) {
     if (widget instanceof Component component) {
-      return new Presence(component, listener)::stop;
+      return new SwingPresence(component, listener)::stop;
     }
     listener.accept(true);
     return () -> {};
@@ -182,7 +182,7 @@ enum Swing implements Toolkit<JComponent> {
     container.repaint();
   }
 
-  /** Adds a listener, and gives what removes it. */
+  /** Adds a listener, and returns what removes it. */
   static <L> Runnable adding(Consumer<L> add, Consumer<L> remove, L listener) {
     add.accept(listener);
     return () -> remove.accept(listener);

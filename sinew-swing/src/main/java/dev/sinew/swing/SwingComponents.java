@@ -6,7 +6,7 @@ import dev.sinew.Scope;
 import dev.sinew.ui.Children;
 import dev.sinew.ui.Components;
 import dev.sinew.ui.Item;
-import dev.sinew.ui.toolkit.Hosting;
+import dev.sinew.ui.toolkit.ComponentHost;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -32,13 +32,13 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class SwingComponents {
-  private static final Hosting<JComponent> HOSTING = new Hosting<>(Swing.TOOLKIT);
+  private static final ComponentHost<JComponent> HOSTING = new ComponentHost<>(Swing.TOOLKIT);
 
   private SwingComponents() {}
 
   /**
    * Runs the setup once, untracked, and the builder that it gives again whenever what that read has
-   * changed. What a build makes ends at the next one. Gives a panel that holds the latest result.
+   * changed. What a build makes ends at the next one. Returns a panel that holds the latest result.
    */
   public static JComponent component(Supplier<? extends Supplier<? extends JComponent>> setup) {
     return HOSTING.component(setup);

@@ -75,7 +75,7 @@ public final class SwingFields {
   /** Binds a check box or a toggle button. */
   public static Field bindSelected(AbstractButton button, State<Boolean> state) {
     return ValueBinding.of(
-        TOOLKIT, Controls.selected(required(button, "bindSelected", "button")), state);
+        TOOLKIT, SwingControls.selected(required(button, "bindSelected", "button")), state);
   }
 
   /** Makes the buttons a group, each for one value. With any other value, none is selected. */
@@ -85,25 +85,25 @@ public final class SwingFields {
       throw new IllegalArgumentException(
           "bindGroup() was given no button. Put them in the map first.");
     }
-    return ValueBinding.of(TOOLKIT, Controls.<T>group(new LinkedHashMap<>(buttons)), state);
+    return ValueBinding.of(TOOLKIT, SwingControls.<T>group(new LinkedHashMap<>(buttons)), state);
   }
 
   /** Binds a slider. A value beyond its range is shown at the end, and stays in the state. */
   public static Field bindValue(JSlider slider, State<Integer> state) {
     return ValueBinding.of(
-        TOOLKIT, Controls.slider(required(slider, "bindValue", "slider")), state);
+        TOOLKIT, SwingControls.slider(required(slider, "bindValue", "slider")), state);
   }
 
   /** Binds a spinner, whose model must hold values of the state's type. */
   public static <T> Field bindValue(JSpinner spinner, State<T> state) {
     return ValueBinding.of(
-        TOOLKIT, Controls.<T>spinner(required(spinner, "bindValue", "spinner")), state);
+        TOOLKIT, SwingControls.<T>spinner(required(spinner, "bindValue", "spinner")), state);
   }
 
   /** Binds the chosen item of a combo box. */
   public static <T> Field bindValue(JComboBox<T> box, State<@Nullable T> state) {
     return ValueBinding.of(
-        TOOLKIT, Controls.comboBox(required(box, "bindValue", "combo box")), state);
+        TOOLKIT, SwingControls.comboBox(required(box, "bindValue", "combo box")), state);
   }
 
   /**

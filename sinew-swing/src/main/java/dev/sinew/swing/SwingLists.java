@@ -50,7 +50,7 @@ public final class SwingLists {
         TOOLKIT,
         list,
         model,
-        changes -> List.of(Selections.of(list).keep(model.rows, changes, false)));
+        changes -> List.of(SelectionKeeper.of(list).keep(model.rows, changes, false)));
   }
 
   /** Gives the combo box a live model. If the chosen item leaves, none is chosen. */
@@ -73,7 +73,10 @@ public final class SwingLists {
     return model.rows.follow(TOOLKIT, box, model, changes -> keepChoiceAndTyping(box, model));
   }
 
-  /** Any event of its model makes an editable box show the chosen item again. */
+  /**
+   * Returns what restores the choice and the typed text after an update. Any event of its model
+   * makes an editable box show the chosen item again.
+   */
   private static List<Runnable> keepChoiceAndTyping(JComboBox<?> box, LiveListModel<?> model) {
     List<Runnable> restorers = new ArrayList<>(model.keepChoice());
     if (box.isEditable() && box.getEditor().getEditorComponent() instanceof JTextComponent editor) {
@@ -117,21 +120,21 @@ public final class SwingLists {
   }
 
   /**
-   * Gives a model that is live until the current owner closes. It cannot see the views on it, so a
-   * row that moves loses its selection there.
+   * Returns a model that is live until the current owner closes. It cannot see the views on it, so
+   * a row that moves loses its selection there.
    */
   public static <T> ListModel<T> listModel(List<? extends T> items) {
     return comboBoxModel(items);
   }
 
-  /** Gives a model that is live until the current owner closes. */
+  /** Returns a model that is live until the current owner closes. */
   public static <T> ComboBoxModel<T> comboBoxModel(List<? extends T> items) {
     LiveListModel<T> model = new LiveListModel<>(items, item -> item);
     model.rows.follow(TOOLKIT, model, model, changes -> model.keepChoice());
     return model;
   }
 
-  /** Gives a model that is live until the current owner closes. */
+  /** Returns a model that is live until the current owner closes. */
   public static <T> TableModel tableModel(List<? extends T> items, List<Column<T>> columns) {
     LiveTableModel<T> model = new LiveTableModel<>(items, item -> item, columns);
     model.rows.follow(TOOLKIT, model, model, model::keepPlaces);

@@ -10,7 +10,7 @@ import dev.sinew.Signal;
 import dev.sinew.ui.WindowState;
 import dev.sinew.ui.toolkit.Bindings;
 import dev.sinew.ui.toolkit.Handlers;
-import dev.sinew.ui.toolkit.Readings;
+import dev.sinew.ui.toolkit.ToolkitSignals;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.Frame;
@@ -37,7 +37,7 @@ import javax.swing.event.ChangeListener;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Binds Swing widgets to signals, and gives what Swing knows as signals: import these statically.
+ * Binds Swing widgets to signals, and returns what Swing knows as signals: import these statically.
  *
  * <pre>{@code
  * bind(label, JLabel::setText, () -> todos.remaining() + " left");
@@ -52,7 +52,7 @@ import org.jspecify.annotations.Nullable;
 public final class SwingSignals {
   private SwingSignals() {}
 
-  /** Gives the scheduler of the event dispatch thread. */
+  /** Returns the scheduler of the event dispatch thread. */
   public static Scheduler scheduler() {
     return TOOLKIT.scheduler();
   }
@@ -112,7 +112,7 @@ public final class SwingSignals {
 
   /** Whether the widget has the keyboard focus. */
   public static Signal<Boolean> focused(Component widget) {
-    return Readings.of(
+    return ToolkitSignals.of(
         TOOLKIT,
         required(widget, "focused", "widget")::isFocusOwner,
         changed ->
@@ -135,7 +135,7 @@ public final class SwingSignals {
   /** The widget's size. */
   public static Signal<Dimension> size(Component widget) {
     required(widget, "size", "widget");
-    return Readings.of(
+    return ToolkitSignals.of(
         TOOLKIT,
         () -> widget.getSize(),
         changed ->
@@ -153,7 +153,7 @@ public final class SwingSignals {
   /** How far the pane is scrolled, in pixels. */
   public static Signal<Point> scrollPosition(JScrollPane pane) {
     JViewport viewport = required(pane, "scrollPosition", "pane").getViewport();
-    return Readings.of(
+    return ToolkitSignals.of(
         TOOLKIT,
         viewport::getViewPosition,
         changed ->
@@ -166,7 +166,7 @@ public final class SwingSignals {
   /** Whether the window is minimized or maximized. */
   public static Signal<WindowState> windowState(Frame window) {
     required(window, "windowState", "window");
-    return Readings.of(
+    return ToolkitSignals.of(
         TOOLKIT,
         () -> {
           int state = window.getExtendedState();
@@ -186,7 +186,7 @@ public final class SwingSignals {
 
   /** The look and feel. */
   public static Signal<LookAndFeel> lookAndFeel() {
-    return Readings.of(
+    return ToolkitSignals.of(
         TOOLKIT,
         UIManager::getLookAndFeel,
         changed ->
@@ -198,6 +198,6 @@ public final class SwingSignals {
 
   /** A value that eases from where it is to each new value of the tracked target. */
   public static Signal<Double> animated(Supplier<? extends Number> target, Duration duration) {
-    return Readings.animated(scheduler(), target, duration);
+    return ToolkitSignals.animated(scheduler(), target, duration);
   }
 }

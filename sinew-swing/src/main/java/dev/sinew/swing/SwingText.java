@@ -74,7 +74,10 @@ final class SwingText implements TextControl {
     field.getCaret().moveDot(Math.min(dot, field.getDocument().getLength()));
   }
 
-  /** Only what differs, so that the scroll position and the rest of the styles stay. */
+  /**
+   * Replaces only the text that differs, so that the scroll position and the rest of the styles
+   * stay.
+   */
   private static void replace(AbstractDocument document, TextChange change) {
     List<UndoableEditListener> undoers = List.of(document.getUndoableEditListeners());
     undoers.forEach(document::removeUndoableEditListener);

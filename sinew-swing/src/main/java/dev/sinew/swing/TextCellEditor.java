@@ -1,6 +1,6 @@
 package dev.sinew.swing;
 
-import dev.sinew.ui.toolkit.Cells;
+import dev.sinew.ui.toolkit.ColumnCells;
 import java.awt.Color;
 import java.awt.Component;
 import java.util.Collections;
@@ -39,7 +39,7 @@ final class TextCellEditor<T> extends DefaultCellEditor {
       if (index >= model.columns.size() || !model.columns.get(index).isEditable()) {
         continue;
       }
-      Cells<T> cells = model.columns.get(index);
+      ColumnCells<T> cells = model.columns.get(index);
       table.putClientProperty("terminateEditOnFocusLost", true);
       table.setSurrendersFocusOnKeystroke(true);
       if (cells.isTyped()) {
@@ -54,7 +54,7 @@ final class TextCellEditor<T> extends DefaultCellEditor {
     }
   }
 
-  private static TableCellRenderer rendererOf(Cells<?> cells) {
+  private static TableCellRenderer rendererOf(ColumnCells<?> cells) {
     DefaultTableCellRenderer renderer =
         new DefaultTableCellRenderer() {
           @Override

@@ -126,17 +126,17 @@ public final class Column<T> {
             + " is typed. Pass a Converter to editable().");
   }
 
-  /** Gives the heading. */
+  /** Returns the heading. */
   public String name() {
     return name;
   }
 
-  /** Gives the class of the cells' values. */
+  /** Returns the class of the cells' values. */
   public Class<?> type() {
     return type;
   }
 
-  /** Gives the value of a row's cell. */
+  /** Returns the value of a row's cell. */
   public @Nullable Object valueIn(T row) {
     return value.apply(row);
   }

@@ -52,7 +52,7 @@ public final class Component<V> implements AutoCloseable {
     }
   }
 
-  /** Gives what the setup gave. */
+  /** Returns what the setup gave. */
   public V view() {
     return view;
   }

@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public interface Converter<T extends @Nullable Object> {
-  /** Gives the text for a value. It is not called for null, which is shown as no text. */
+  /** Returns the text for a value. It is not called for null, which is shown as no text. */
   String format(T value);
 
   /**
-   * Gives the value for a text.
+   * Returns the value for a text.
    *
    * @throws IllegalArgumentException with a message for the user, if there is none. Any other
    *     exception makes the entry invalid too, with a general message

@@ -47,14 +47,14 @@ public final class Item<T extends @Nullable Object> implements Signal<T> {
     }
   }
 
-  /** Gives the item, which changes when another with the same key takes its place. */
+  /** Returns the item, which changes when another with the same key takes its place. */
   @Override
   @SuppressWarnings("NullAway") // With no state, the first item is a T.
   public T get() {
     return value == null ? first : value.get();
   }
 
-  /** Gives the position, counted from 0, or -1 once the child has left. This is tracked. */
+  /** Returns the position, counted from 0, or -1 once the child has left. This is tracked. */
   public int index() {
     return index.getAsInt();
   }

@@ -42,7 +42,7 @@ final class KeyedChildren<T extends @Nullable Object, V> {
       return rows.indexOfKey(this);
     }
 
-    /** A live map or list changes its hash with its contents. */
+    /** Returns the key to compare by. A live map or list changes its hash with its contents. */
     @Nullable Object key() {
       return key != null && Stores.isLive(key) ? new Identity(key) : key;
     }
@@ -141,7 +141,10 @@ final class KeyedChildren<T extends @Nullable Object, V> {
       fresh.forEach(row -> requireNonNull(row.component).mount());
     }
 
-    /** A key may arrive before it leaves, so new rows stand in until all that leave are known. */
+    /**
+     * Applies a live list's changes to the rows. A key may arrive before it leaves, so new rows
+     * stand in until all that leave are known.
+     */
     private void edit(List<ListChange<T>> changes) {
       Iterator<Row> arriving = fresh.iterator();
       for (ListChange<T> change : changes) {
@@ -183,7 +186,10 @@ final class KeyedChildren<T extends @Nullable Object, V> {
       return old;
     }
 
-    /** A row whose setup throws is left out, and tried again at the next change of the list. */
+    /**
+     * Makes the row's component. A row whose setup throws is left out, and tried again at the next
+     * change of the list.
+     */
     private boolean setUp(Row row) {
       try {
         row.component = Component.<V>of(() -> setup.apply(row.item));

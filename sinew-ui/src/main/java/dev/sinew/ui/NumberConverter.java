@@ -48,7 +48,7 @@ final class NumberConverter<N extends Number> implements Converter<N> {
   private final Function<BigDecimal, Number> narrowing;
   private final char point;
 
-  /** Its groups are the sign, the whole part and the fraction. */
+  /** The pattern's groups are the sign, the whole part and the fraction. */
   private final Pattern spelling;
 
   /** With no locale, there is a decimal point and no grouping. */

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.function.Consumer;
 
 /**
- * What a page allows its clients. Each method gives a changed copy.
+ * What a page allows its clients. Each method returns a changed copy.
  *
  * <pre>{@code
  * page.limits(Limits.defaults().tabs(50_000).resumeWithin(Duration.ofMinutes(10)));
@@ -70,7 +70,7 @@ public final class Limits {
             next.files));
   }
 
-  /** Gives the limits that a page starts with. */
+  /** Returns the limits that a page starts with. */
   public static Limits defaults() {
     return DEFAULTS;
   }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * WebServer.start(8080, page);
  * }</pre>
  *
- * <p>A page is immutable: each setting gives a changed copy.
+ * <p>A page is immutable: each setting returns a changed copy.
  */
 public final class Page {
   final PageDefinition definition;

@@ -55,12 +55,12 @@ public final class Tab {
     request = tab.request;
   }
 
-  /** Gives the user that the container authenticated. No other can connect to this tab. */
+  /** Returns the user that the container authenticated. No other can connect to this tab. */
   public Optional<Principal> principal() {
     return Optional.ofNullable(request.principal());
   }
 
-  /** Gives the decoded path of the request, within the application. */
+  /** Returns the decoded path of the request, within the application. */
   public String path() {
     return request.path();
   }
@@ -182,14 +182,14 @@ public final class Tab {
     tab.end();
   }
 
-  /** Gives the parameters of the request that opened the tab. They never change. */
+  /** Returns the parameters of the request that opened the tab. They never change. */
   public Map<String, List<String>> parameters() {
     return Location.parse(request.query());
   }
 
   /**
-   * Gives the first value of a parameter of the URL's query, as it is now. It is empty if there is
-   * none. A write replaces the entry in the browser's history, and an empty one removes the
+   * Returns the first value of a parameter of the URL's query, as it is now. It is empty if there
+   * is none. A write replaces the entry in the browser's history, and an empty one removes the
    * parameter.
    */
   public State<String> query(String name) {
@@ -205,7 +205,7 @@ public final class Tab {
   }
 
   /**
-   * Gives the URL's fragment, without the "#". A request does not carry it, so it is empty until
+   * Returns the URL's fragment, without the "#". A request does not carry it, so it is empty until
    * the tab has connected. A write adds an entry to the browser's history.
    */
   public State<String> fragment() {
@@ -213,7 +213,7 @@ public final class Tab {
   }
 
   /**
-   * Gives the element with this id attribute.
+   * Returns the element with this id attribute.
    *
    * @throws IllegalArgumentException if the template has none outside a {@code z-for}
    */

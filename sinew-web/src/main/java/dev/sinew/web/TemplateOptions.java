@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * How a template is loaded. Each method gives a changed copy.
+ * How a template is loaded. Each method returns a changed copy.
  *
  * <pre>{@code
  * Template.load(Shop.class, "shop.html", TemplateOptions.defaults().directive("z-money", money));
@@ -24,7 +24,7 @@ public final class TemplateOptions {
     this.reloading = reloading;
   }
 
-  /** Gives the default options. */
+  /** Returns the default options. */
   public static TemplateOptions defaults() {
     return new TemplateOptions(Map.of(), Boolean.getBoolean("sinew.dev"));
   }

@@ -63,17 +63,10 @@ public final class TestTab implements AutoCloseable {
   }
 
   /**
-   * Who opens pages: {@code TestTab.visitor().user("ada").open(page, "/")}. It is for one thread at
-   * a time.
+   * Who opens pages: {@code TestTab.visitor().user(() -> "ada").open(page, "/")}. It is for one
+   * thread at a time.
    */
   public static final class Visitor {
-    private record Named(String name) implements Principal {
-      @Override
-      public String getName() {
-        return name;
-      }
-    }
-
     private final Map<String, String> cookies = new HashMap<>();
     private @Nullable Principal principal;
     private @Nullable HttpSession session;
@@ -81,11 +74,6 @@ public final class TestTab implements AutoCloseable {
     private ZoneId zone = ZoneOffset.UTC;
 
     private Visitor() {}
-
-    /** Signs in a principal that has only this name. */
-    public Visitor user(String name) {
-      return user(new Named(required(name, "user", "name")));
-    }
 
     /** Signs in this principal. */
     public Visitor user(Principal principal) {

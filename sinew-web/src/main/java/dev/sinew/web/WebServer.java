@@ -65,7 +65,7 @@ public final class WebServer implements AutoCloseable {
     return new Builder();
   }
 
-  /** Gives the address of "/". */
+  /** Returns the address of "/". */
   public URI uri() {
     return uri;
   }

@@ -11,7 +11,7 @@ public final class CountingLibrary implements Library {
     this.counted = counted;
   }
 
-  /** Gives the runs of computeds and effects so far. */
+  /** Returns the runs of computeds and effects so far. */
   public long runs() {
     return runs;
   }

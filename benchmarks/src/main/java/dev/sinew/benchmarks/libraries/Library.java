@@ -33,7 +33,7 @@ public interface Library {
     return computedObject(function, sources);
   }
 
-  /** Gives a handle for {@link #close}, which the caller must keep. */
+  /** Returns a handle for {@link #close}, which the caller must keep. */
   Object effect(Runnable body, Supplier<?>... sources);
 
   void close(Object effect);

@@ -50,7 +50,7 @@ final class Contender implements AutoCloseable {
     answers = process.inputReader(UTF_8);
   }
 
-  /** Gives the numbers that the library answers with. */
+  /** Returns the numbers that the library answers with. */
   double[] ask(int seconds, Object... words) throws IOException {
     commands.println(Stream.of(words).map(String::valueOf).collect(Collectors.joining("\t")));
     CompletableFuture<Void> watchdog =

@@ -29,7 +29,7 @@ enum Contention {
   private static final Library SINEW = Library.named("Sinew");
 
   /**
-   * Gives the steps of all threads in a second, and the least busy thread's part of a fair share.
+   * Returns the steps of all threads in a second, and the least busy thread's part of a fair share.
    */
   String run(int threads, int millis) throws InterruptedException {
     List<Workload> workloads =

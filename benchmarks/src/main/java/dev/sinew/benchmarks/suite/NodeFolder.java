@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 final class NodeFolder {
   private NodeFolder() {}
 
-  /** Copies the scripts there and installs the peers. Gives Node's version. */
+  /** Copies the scripts there and installs the peers. Returns Node's version. */
   static String install(Path sources, Path folder) throws IOException, InterruptedException {
     Files.createDirectories(folder);
     try (Stream<Path> files = Files.list(sources)) {

@@ -19,7 +19,7 @@ final class Report {
   }
 
   String markdown() {
-    targets();
+    headlines();
     ratios();
     List<String> onSignals = new ArrayList<>(Workloads.UPDATES);
     onSignals.addAll(List.of(Workloads.POLLED, Workloads.CREATING));
@@ -38,54 +38,42 @@ final class Report {
     return text.toString().strip() + "\n";
   }
 
-  private void targets() {
+  private void headlines() {
     List<String> updates = Workloads.UPDATES;
     String alien = "alien-signals";
-    heading("Measure", List.of("Target", "Result"));
-    atMost(
-        "Update time over alien-signals', geometric mean", 0.5, results.meanRatio(updates, alien));
-    atMost(
-        "The same, on the worst workload", 0.8, most(updates, name -> results.ratio(name, alien)));
-    atMost("The same, on the small shapes", 0.5, results.meanRatio(Workloads.SMALL, alien));
-    atMost(
+    heading("Measure", List.of("Result"));
+    headline("Update time over alien-signals', geometric mean", results.meanRatio(updates, alien));
+    headline("The same, on the worst workload", most(updates, name -> results.ratio(name, alien)));
+    headline("The same, on the small shapes", results.meanRatio(Workloads.SMALL, alien));
+    headline(
         "The same, on the worst small shape",
-        0.65,
         most(Workloads.SMALL, name -> results.ratio(name, alien)));
-    atMost(
-        "Creating and closing, over alien-signals'", 0.3, results.ratio(Workloads.CREATING, alien));
+    headline("Creating and closing, over alien-signals'", results.ratio(Workloads.CREATING, alien));
     for (String peer : List.of("Vaadin", "Compose")) {
-      atMost(
-          "Update time over " + peer + "'s, geometric mean",
-          0.05,
-          results.meanRatio(updates, peer));
+      headline("Update time over " + peer + "'s, geometric mean", results.meanRatio(updates, peer));
     }
-    atMost("Memory over alien-signals'", 0.55, results.ratio("memory", alien));
+    headline("Memory over alien-signals'", results.ratio("memory", alien));
     List<String> settled =
         updates.stream()
             .filter(name -> !name.matches(".*(changing|switching|multiplexer).*"))
             .toList();
-    atMost(
+    headline(
         "Bytes that the engine allocates for a write through a settled graph",
-        0,
         most(settled, name -> results.of("bytes of " + name, "Sinew")));
-    atMost("Time for a node among 1,000,000, over that among 100,000", 2, alone("scale"));
+    headline("Time for a node among 1,000,000, over that among 100,000", alone("scale"));
     for (String workload : Workloads.STORES) {
-      atMost(
+      headline(
           "S" + workload.substring(1) + ", over the faster of Vue and MobX",
-          0.5,
           most(List.of("Vue", "MobX"), peer -> results.ratio(workload, peer)));
     }
-    atLeast("Two threads reading an idle graph, over one", 1.7, alone(Contention.READING.name()));
-    atLeast(
-        "Two threads writing to two graphs, over one",
-        1.8,
-        alone(Contention.SEPARATE_GRAPHS.name()));
-    atLeast(
-        "Eight threads writing to one graph, over one", 0.5, alone(Contention.ONE_GRAPH.name()));
+    headline("Two threads reading an idle graph, over one", alone(Contention.READING.name()));
+    headline(
+        "Two threads writing to two graphs, over one", alone(Contention.SEPARATE_GRAPHS.name()));
+    headline("Eight threads writing to one graph, over one", alone(Contention.ONE_GRAPH.name()));
     row(
         "The least busy of those eight, over a fair share",
-        Stream.of("not starved", figure(alone("share in " + Contention.ONE_GRAPH))));
-    row("The diamond under a trace, over the same without", Stream.of("", figure(alone("traced"))));
+        Stream.of(figure(alone("share in " + Contention.ONE_GRAPH))));
+    row("The diamond under a trace, over the same without", Stream.of(figure(alone("traced"))));
   }
 
   private void ratios() {
@@ -132,16 +120,8 @@ final class Report {
     return names.stream().mapToDouble(figure).max().orElseThrow();
   }
 
-  private void atMost(String measure, double target, double result) {
-    target(measure, "≤ " + target, result, result > target);
-  }
-
-  private void atLeast(String measure, double target, double result) {
-    target(measure, "≥ " + target, result, result < target);
-  }
-
-  private void target(String measure, String target, double result, boolean isMissed) {
-    row(measure, Stream.of(target, figure(result) + (isMissed ? ", missed" : "")));
+  private void headline(String measure, double result) {
+    row(measure, Stream.of(figure(result)));
   }
 
   private void heading(String first, List<String> others) {

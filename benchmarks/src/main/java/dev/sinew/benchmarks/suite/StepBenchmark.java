@@ -27,7 +27,7 @@ public class StepBenchmark {
     return workload.step();
   }
 
-  /** Gives the mean time of a step, in nanoseconds. */
+  /** Returns the mean time of a step, in nanoseconds. */
   static double time(Workload workload, int millis) throws RunnerException {
     chosen = workload;
     return new Runner(

@@ -63,7 +63,7 @@ public final class Worker {
     };
   }
 
-  /** Gives the checksum, and how often the steps ran a function. */
+  /** Returns the checksum, and how often the steps ran a function. */
   private String check(String workloadName, int steps) {
     CountingLibrary counting = new CountingLibrary(library);
     Workload workload = Workloads.build(workloadName, name, counting, Workloads.MASK);
@@ -80,7 +80,7 @@ public final class Worker {
     }
   }
 
-  /** Gives the nanoseconds for a node, in an update of this many. */
+  /** Returns the nanoseconds for a node, in an update of this many. */
   private double scale(int nodes, int millis) throws RunnerException {
     Workload workload =
         built.computeIfAbsent(nodes + " nodes", unused -> Workloads.fanOut(library, nodes));

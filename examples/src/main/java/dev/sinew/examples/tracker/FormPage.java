@@ -28,13 +28,13 @@ final class FormPage {
   final State<Priority> priority;
   final State<List<Upload>> files = state(List.of());
   private final Tab tab;
-  private final Database database;
+  private final Backend backend;
 
-  FormPage(Tab tab, Database database, @Nullable Issue issue) {
+  FormPage(Tab tab, Backend backend, @Nullable Issue issue) {
     this.tab = tab;
-    this.database = database;
+    this.backend = backend;
     this.issue = issue;
-    visit = new Visit(tab, database.project);
+    visit = new Visit(tab, backend.project);
     title =
         state(
             issue == null ? "" : issue.title(),
@@ -44,17 +44,17 @@ final class FormPage {
   }
 
   void save() {
-    List<Attachment> added = files.get().stream().map(database::keep).toList();
+    List<Attachment> added = files.get().stream().map(backend::keep).toList();
     Consumer<Issue> revision =
         target -> target.revise(title.get().strip(), description.get(), priority.get(), added);
     Issue saved =
-        database.shared.transaction(
+        backend.shared.transaction(
             () -> {
               // If someone has deleted it meanwhile, the text is kept as a new issue.
               Optional<Issue> old =
-                  Optional.ofNullable(issue).flatMap(each -> database.project.find(each.number()));
+                  Optional.ofNullable(issue).flatMap(each -> backend.project.find(each.number()));
               old.ifPresent(revision);
-              return old.orElseGet(() -> database.project.add(visit.user, Instant.now(), revision));
+              return old.orElseGet(() -> backend.project.add(visit.user, Instant.now(), revision));
             });
     tab.navigate("/issues/" + saved.number());
   }

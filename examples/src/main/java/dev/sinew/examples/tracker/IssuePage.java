@@ -20,15 +20,15 @@ final class IssuePage {
   final State<String> comment = state("");
   final State<Boolean> isDeleting = state(false);
   private final Tab tab;
-  private final Database database;
+  private final Backend backend;
 
-  IssuePage(Tab tab, Database database) {
+  IssuePage(Tab tab, Backend backend) {
     this.tab = tab;
-    this.database = database;
-    visit = new Visit(tab, database.project);
+    this.backend = backend;
+    visit = new Visit(tab, backend.project);
     int number = tab.pathValue("id", int.class);
-    issue = database.fetch(number).orElseThrow(tab::notFound);
-    exists = computed(() -> database.project.find(number).isPresent());
+    issue = backend.fetch(number).orElseThrow(tab::notFound);
+    exists = computed(() -> backend.project.find(number).isPresent());
   }
 
   void addComment() {
@@ -39,17 +39,17 @@ final class IssuePage {
   }
 
   void download(Attachment file) {
-    tab.download(file.name(), out -> out.write(database.read(file)));
+    tab.download(file.name(), out -> out.write(backend.read(file)));
   }
 
   void detach(Attachment file) {
     issue.attachments().remove(file);
-    database.erase(file);
+    backend.erase(file);
   }
 
   void delete() {
-    database.project.delete(issue.number());
-    List.copyOf(issue.attachments()).forEach(database::erase);
+    backend.project.delete(issue.number());
+    List.copyOf(issue.attachments()).forEach(backend::erase);
     tab.navigate("/");
   }
 }

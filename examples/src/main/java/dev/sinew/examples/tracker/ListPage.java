@@ -33,21 +33,21 @@ final class ListPage {
   final Signal<Found> found;
   private final State<String> priority;
 
-  ListPage(Tab tab, Database database) {
-    visit = new Visit(tab, database.project);
+  ListPage(Tab tab, Backend backend) {
+    visit = new Visit(tab, backend.project);
     search = tab.query("q");
     show = tab.pushQuery("show");
     priority = tab.pushQuery("priority");
-    found = computed(() -> scan(database.index.get()), Option.identityEquality());
+    found = computed(() -> scan(backend.index.get()), Option.identityEquality());
   }
 
-  private Found scan(List<Database.Entry> index) {
+  private Found scan(List<Backend.Entry> index) {
     List<String> words = List.of(search.get().toLowerCase(Locale.ROOT).strip().split("\\s+", -1));
     String status = show.get();
     String chosen = priority.get();
     int[] counts = new int[Priority.values().length];
     List<Issue> issues = new ArrayList<>();
-    for (Database.Entry entry : index) {
+    for (Backend.Entry entry : index) {
       if ((status.equals("all") || entry.isClosed() == status.equals("closed"))
           && hasAll(entry.words(), words)) {
         counts[PRIORITIES.indexOf(entry.priority())]++;

@@ -42,10 +42,10 @@ final class SignIn implements Filter {
   private static final int ROUNDS = 600_000;
   private static final SecureRandom RANDOM = new SecureRandom();
 
-  private final Database database;
+  private final Backend backend;
 
-  SignIn(Database database) {
-    this.database = database;
+  SignIn(Backend backend) {
+    this.backend = backend;
   }
 
   @Override
@@ -86,9 +86,9 @@ final class SignIn implements Filter {
         .findFirst()
         .map(
             cookie -> {
-              database.shared
+              backend.shared
                   .refresh(); // The user may have signed in, or out, on another server just now.
-              return database.project.sessions().get(keyOf(cookie.getValue()));
+              return backend.project.sessions().get(keyOf(cookie.getValue()));
             })
         .filter(session -> session.until().isAfter(Instant.now()))
         .map(Session::user);
@@ -127,13 +127,13 @@ final class SignIn implements Filter {
   }
 
   private boolean admits(String name, String password) {
-    Map<String, Account> accounts = database.project.accounts();
-    database.shared.refresh();
+    Map<String, Account> accounts = backend.project.accounts();
+    backend.shared.refresh();
     String salt =
         Optional.ofNullable(accounts.get(name)).map(Account::salt).orElseGet(SignIn::randomText);
     Account given = new Account(salt, hash(password, salt, ROUNDS));
     Account known =
-        database.shared.transaction(() -> accounts.computeIfAbsent(name, unused -> given));
+        backend.shared.transaction(() -> accounts.computeIfAbsent(name, unused -> given));
     return MessageDigest.isEqual(known.hash().getBytes(UTF_8), given.hash().getBytes(UTF_8));
   }
 
@@ -141,10 +141,10 @@ final class SignIn implements Filter {
   String startSession(String user) {
     String token = randomText();
     Instant now = Instant.now();
-    database.shared.transaction(
+    backend.shared.transaction(
         () -> {
-          database.project.sessions().values().removeIf(session -> session.until().isBefore(now));
-          database.project.sessions().put(keyOf(token), new Session(user, now.plus(LASTS)));
+          backend.project.sessions().values().removeIf(session -> session.until().isBefore(now));
+          backend.project.sessions().put(keyOf(token), new Session(user, now.plus(LASTS)));
         });
     return token;
   }

@@ -4,7 +4,7 @@ import dev.sinew.web.Tab;
 
 /** The model of {@code sign-in.html}, whose form is a plain one that {@link SignIn} takes. */
 record SignInPage(Visit visit) {
-  static SignInPage open(Tab tab, Database database) {
+  static SignInPage open(Tab tab, Backend backend) {
     if (tab.principal().isPresent()) {
       try {
         tab.navigate(tab.query("next").get());
@@ -12,6 +12,6 @@ record SignInPage(Visit visit) {
         tab.navigate("/");
       }
     }
-    return new SignInPage(new Visit(tab, database.project));
+    return new SignInPage(new Visit(tab, backend.project));
   }
 }

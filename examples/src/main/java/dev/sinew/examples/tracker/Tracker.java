@@ -24,7 +24,7 @@ public final class Tracker {
             System.out.println("Opening the database. The first start fills it with samples.");
             return start(
                 port,
-                new Database(
+                new Backend(
                     System.getProperty("data", "jdbc:sqlite:tracker.db"),
                     Integer.getInteger("issues", 100_000)));
           } catch (IllegalArgumentException
@@ -37,37 +37,36 @@ public final class Tracker {
   }
 
   /** The pages by their routes. */
-  static Map<String, Page> pages(Database database) {
+  static Map<String, Page> pages(Backend backend) {
     Template<FormPage> form = Template.load(FormPage.class, "form.html");
     Limits uploads = Limits.defaults().uploadSize(2_000_000).files(20);
     return Map.of(
         "/",
-        Page.of(Template.load(ListPage.class, "list.html"), tab -> new ListPage(tab, database)),
+        Page.of(Template.load(ListPage.class, "list.html"), tab -> new ListPage(tab, backend)),
         "/issues/{id}",
-        Page.of(Template.load(IssuePage.class, "issue.html"), tab -> new IssuePage(tab, database)),
+        Page.of(Template.load(IssuePage.class, "issue.html"), tab -> new IssuePage(tab, backend)),
         "/issues/new",
-        Page.of(form, tab -> new FormPage(tab, database, null)).limits(uploads),
+        Page.of(form, tab -> new FormPage(tab, backend, null)).limits(uploads),
         "/issues/{id}/edit",
         Page.of(
                 form,
                 tab ->
                     new FormPage(
                         tab,
-                        database,
-                        database.fetch(tab.pathValue("id", int.class)).orElseThrow(tab::notFound)))
+                        backend,
+                        backend.fetch(tab.pathValue("id", int.class)).orElseThrow(tab::notFound)))
             .limits(uploads),
         SignIn.PATH,
         Page.of(
-            Template.load(SignInPage.class, "sign-in.html"),
-            tab -> SignInPage.open(tab, database)));
+            Template.load(SignInPage.class, "sign-in.html"), tab -> SignInPage.open(tab, backend)));
   }
 
-  static WebServer start(int port, Database database) {
+  static WebServer start(int port, Backend backend) {
     WebServer.Builder server =
         WebServer.builder()
-            .filter("/*", new SignIn(database))
+            .filter("/*", new SignIn(backend))
             .files("/assets", requireNonNull(Tracker.class.getResource("assets")));
-    pages(database).forEach(server::page);
+    pages(backend).forEach(server::page);
     return server.start(port);
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.awt.AWTException;
 import java.awt.Color;
+import java.awt.Frame;
 import java.awt.Rectangle;
 import java.awt.Robot;
 import java.awt.event.InputEvent;
@@ -46,9 +47,14 @@ abstract class SevenTasks {
   abstract List<Widget> widgets();
 
   static void requireDisplay() throws AWTException {
-    if (System.getProperty("os.name").equals("Linux") && System.getenv("DISPLAY") == null) {
-      assumeTrue(System.getenv("CI") != null, "These tests need a display.");
-      throw new AssertionError("These tests need a display.");
+    boolean hasDisplay =
+        !System.getProperty("os.name").equals("Linux") || System.getenv("DISPLAY") != null;
+    if (!hasDisplay
+        || !java.awt.Toolkit.getDefaultToolkit().isFrameStateSupported(Frame.MAXIMIZED_BOTH)) {
+      String missing =
+          "These tests need a display with a window manager. Install xvfb and openbox, and run: xvfb-run sh -c 'openbox & mvn verify'";
+      assumeTrue(System.getenv("CI") != null, missing);
+      throw new AssertionError(missing);
     }
     System.setProperty("awt.robot.gtk", "false"); // It may load another version than JavaFX needs.
     robot = new Robot();
@@ -137,7 +143,8 @@ abstract class SevenTasks {
   }
 
   private static void type(String text) {
-    for (char key : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char key = text.charAt(i);
       if (key == '+' || Character.isUpperCase(key)) {
         chord(KeyEvent.VK_SHIFT, key == '+' ? KeyEvent.VK_EQUALS : key);
       } else {

@@ -107,8 +107,8 @@ class TrackerBrowserTest {
 
   @Test
   void anIssuesWholeLifeNeedsOnlyAKeyboardAndPassesAxe() throws IOException {
-    try (Database database = new Database(url(), 2_000);
-        WebServer server = Tracker.start(0, database)) {
+    try (Backend backend = new Backend(url(), 2_000);
+        WebServer server = Tracker.start(0, backend)) {
       driver().get(server.uri().toString());
       check("sign-in");
       signIn(server.uri() + "?show=all");
@@ -161,7 +161,7 @@ class TrackerBrowserTest {
       expectFocus("keep");
       press(Keys.TAB, Keys.ENTER);
       expect("h1", "Issues");
-      assertThat(database.project.find(2_001)).isEmpty();
+      assertThat(backend.project.find(2_001)).isEmpty();
 
       tabTo("#sign-out");
       press(Keys.ENTER);

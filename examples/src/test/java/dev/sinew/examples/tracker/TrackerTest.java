@@ -19,26 +19,26 @@ import org.junit.jupiter.api.io.TempDir;
 /** The tracker's pages, with no browser. */
 class TrackerTest {
   @TempDir Path folder;
-  private Database database;
+  private Backend backend;
   private Map<String, Page> pages;
   private final List<TestTab> tabs = new ArrayList<>();
 
   @BeforeEach
   void openDatabase() {
-    database = new Database("jdbc:sqlite:" + folder.resolve("tracker.db"), 300);
-    pages = Tracker.pages(database);
+    backend = new Backend("jdbc:sqlite:" + folder.resolve("tracker.db"), 300);
+    pages = Tracker.pages(backend);
   }
 
   @AfterEach
   void closeAll() {
     tabs.forEach(TestTab::close);
-    database.close();
+    backend.close();
   }
 
   private TestTab.Visitor signedIn(String user) {
     return TestTab.visitor()
-        .user(user)
-        .cookie(SignIn.COOKIE, new SignIn(database).startSession(user));
+        .user(() -> user)
+        .cookie(SignIn.COOKIE, new SignIn(backend).startSession(user));
   }
 
   private TestTab open(TestTab.Visitor visitor, String route, String address) {
@@ -60,7 +60,7 @@ class TrackerTest {
         .asString()
         .startsWith("#1 ");
 
-    database
+    backend
         .project
         .find(7)
         .orElseThrow()

@@ -15,7 +15,7 @@ import java.util.Set;
 public final class Document {
   public static final long ROOT = 1;
 
-  public final Map<Long, Node> nodes = new HashMap<>();
+  public final Map<Long, DocumentNode> nodes = new HashMap<>();
 
   /** Plays the parts of a snapshot, and the entries after it. */
   public static Document of(List<String> rows) {
@@ -35,7 +35,7 @@ public final class Document {
 
   /** The definitions of all that the root leads to. */
   public List<Operation> definitions() {
-    return reachableFrom(List.of(Map.of(Node.REF, ROOT))).stream()
+    return reachableFrom(List.of(Map.of(DocumentNode.REF, ROOT))).stream()
         .<Operation>map(id -> new Operation.Define(id, requireNonNull(nodes.get(id))))
         .toList();
   }
@@ -46,8 +46,8 @@ public final class Document {
     Deque<Collection<?>> pending = new ArrayDeque<>(List.of(values));
     while (!pending.isEmpty()) {
       for (Object value : pending.remove()) {
-        Node node = nodes.get(Node.refIn(value));
-        if (node != null && found.add(Node.refIn(value))) {
+        DocumentNode node = nodes.get(DocumentNode.refIn(value));
+        if (node != null && found.add(DocumentNode.refIn(value))) {
           pending.add(node.values());
         }
       }

@@ -77,7 +77,7 @@ public final class LogFormat {
 
   private static Operation fromJson(Map<?, ?> json) {
     if (json.get("define") instanceof Number id) {
-      return new Operation.Define(id.longValue(), Node.fromJson(json));
+      return new Operation.Define(id.longValue(), DocumentNode.fromJson(json));
     } else if (json.get("put") instanceof Number id) {
       return new Operation.Put(id.longValue(), json.get("key"), json.get("to"));
     } else if (json.get("remove") instanceof Number id) {

@@ -1,6 +1,6 @@
 package dev.sinew.jdbc.replica;
 
-import dev.sinew.jdbc.document.Node;
+import dev.sinew.jdbc.document.DocumentNode;
 import dev.sinew.store.declaration.Declaration;
 import dev.sinew.store.declaration.Shape;
 import dev.sinew.store.declaration.Types;
@@ -31,11 +31,11 @@ final class BranchPlaces {
     return Types.argument(map.shape.type, 0);
   }
 
-  static Node.Kind kindOf(Branch branch) {
+  static DocumentNode.Kind kindOf(Branch branch) {
     return branch instanceof ObjectBranch
-        ? Node.Kind.OBJECT
+        ? DocumentNode.Kind.OBJECT
         : branch instanceof ListBranch
-            ? Node.Kind.LIST
-            : branch instanceof MapBranch ? Node.Kind.MAP : Node.Kind.SET;
+            ? DocumentNode.Kind.LIST
+            : branch instanceof MapBranch ? DocumentNode.Kind.MAP : DocumentNode.Kind.SET;
   }
 }

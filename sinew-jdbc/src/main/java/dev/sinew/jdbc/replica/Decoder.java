@@ -3,9 +3,9 @@ package dev.sinew.jdbc.replica;
 import static java.util.Objects.requireNonNull;
 
 import dev.sinew.jdbc.document.Document;
-import dev.sinew.jdbc.document.Node;
+import dev.sinew.jdbc.document.DocumentNode;
 import dev.sinew.jdbc.document.Operation;
-import dev.sinew.json.values.NotedTypes;
+import dev.sinew.json.values.AllowedTypes;
 import dev.sinew.store.declaration.DefaultMethods;
 import dev.sinew.store.declaration.Shape;
 import dev.sinew.store.transfer.ValueException;
@@ -69,7 +69,7 @@ final class Decoder {
   }
 
   void load(Branch root) {
-    Node node = ids.unknown.nodes.get(Document.ROOT);
+    DocumentNode node = ids.unknown.nodes.get(Document.ROOT);
     if (node == null) {
       throw new MissingNodeException(Document.ROOT);
     }
@@ -126,7 +126,7 @@ final class Decoder {
       setEntry(keyed, put.key(), keyed instanceof SetBranch ? put.key() : put.value(), false);
     } else if (operation instanceof Operation.Remove remove
         && branch instanceof KeyedBranch keyed) {
-      long id = Node.refIn(remove.key());
+      long id = DocumentNode.refIn(remove.key());
       Branch element = ids.find(id);
       if (id == 0 || element != null) {
         keyed.put(element != null ? element.face() : keyOf(keyed, remove.key()), Stored.ABSENT);
@@ -206,9 +206,10 @@ final class Decoder {
               || (holder instanceof SetBranch
                   && shape.kind != Shape.Kind.OBJECT
                   && shape.kind != Shape.Kind.ANY);
-      if (Node.refIn(json) != 0) {
+      if (DocumentNode.refIn(json) != 0) {
         return takesValues
-            ? codec.read(Map.of(Node.VALUE, PlainView.plain(ids.unknown, json, codec)), shape)
+            ? codec.read(
+                Map.of(DocumentNode.VALUE, PlainView.plain(ids.unknown, json, codec)), shape)
             : branch((Map<?, ?>) requireNonNull(json), shape, before);
       } else if (takesValues || shape.kind == Shape.Kind.ANY) {
         return codec.read(json, shape);
@@ -234,9 +235,9 @@ final class Decoder {
   }
 
   private Branch branch(Map<?, ?> reference, Shape declared, @Nullable Object before) {
-    long id = Node.refIn(reference);
+    long id = DocumentNode.refIn(reference);
     Branch known = ids.find(id);
-    Node node = ids.unknown.nodes.get(id);
+    DocumentNode node = ids.unknown.nodes.get(id);
     if (node == null) {
       if (known == null) {
         throw new MissingNodeException(id);
@@ -253,8 +254,8 @@ final class Decoder {
       return known;
     }
     Shape shape = shapeOf(reference, declared, node);
-    Node.Kind kind =
-        shape.kind == Shape.Kind.ANY ? node.kind : Node.Kind.valueOf(shape.kind.name());
+    DocumentNode.Kind kind =
+        shape.kind == Shape.Kind.ANY ? node.kind : DocumentNode.Kind.valueOf(shape.kind.name());
     requireKind(node, kind);
     Branch old =
         known != null
@@ -284,10 +285,10 @@ final class Decoder {
     return made;
   }
 
-  private Shape shapeOf(Map<?, ?> reference, Shape declared, Node node) {
-    if (reference.get(Node.TYPE) instanceof String name) {
+  private Shape shapeOf(Map<?, ?> reference, Shape declared, DocumentNode node) {
+    if (reference.get(DocumentNode.TYPE) instanceof String name) {
       Class<?> type =
-          NotedTypes.named(
+          AllowedTypes.named(
                   name,
                   declared.kind == Shape.Kind.ANY
                       ? requireNonNull(tree.root).shape.raw.getClassLoader()
@@ -302,26 +303,26 @@ final class Decoder {
         DefaultMethods.prepare(type, tree.options.lookup());
         return type == declared.raw ? declared : Shape.of(type);
       }
-      ids.unknownTypes.put(Node.refIn(reference), name);
+      ids.unknownTypes.put(DocumentNode.refIn(reference), name);
     }
-    if (declared.kind == Shape.Kind.ANY && node.kind == Node.Kind.OBJECT && !isLenient) {
+    if (declared.kind == Shape.Kind.ANY && node.kind == DocumentNode.Kind.OBJECT && !isLenient) {
       throw mismatch(
           "this is an object of an interface that this program lacks: "
-              + reference.get(Node.TYPE)
+              + reference.get(DocumentNode.TYPE)
               + ".");
     }
     return declared;
   }
 
-  private void requireKind(Node node, Node.Kind kind) {
-    Set<Node.Kind> keyed = Set.of(Node.Kind.OBJECT, Node.Kind.MAP);
+  private void requireKind(DocumentNode node, DocumentNode.Kind kind) {
+    Set<DocumentNode.Kind> keyed = Set.of(DocumentNode.Kind.OBJECT, DocumentNode.Kind.MAP);
     if (isLenient ? keyed.contains(node.kind) != keyed.contains(kind) : node.kind != kind) {
       throw mismatch(
           "the model has "
-              + (kind == Node.Kind.OBJECT ? "an " : "a ")
+              + (kind == DocumentNode.Kind.OBJECT ? "an " : "a ")
               + kind.key()
               + " here, but the database has "
-              + (node.kind == Node.Kind.OBJECT ? "an " : "a ")
+              + (node.kind == DocumentNode.Kind.OBJECT ? "an " : "a ")
               + node.kind.key()
               + ".");
     }
@@ -347,7 +348,7 @@ final class Decoder {
     }
   }
 
-  private void fillNew(Branch branch, Node node) {
+  private void fillNew(Branch branch, DocumentNode node) {
     if (branch instanceof ObjectBranch object) {
       node.entries.forEach(
           (key, json) -> {
@@ -377,7 +378,7 @@ final class Decoder {
   }
 
   private void overwriteLater(Branch branch, long id) {
-    Node node = requireNonNull(ids.unknown.nodes.remove(id));
+    DocumentNode node = requireNonNull(ids.unknown.nodes.remove(id));
     boolean isInitial = branch.keptId == 0;
     ids.set(branch, id);
     ids.noteLeaving(branch);
@@ -387,7 +388,7 @@ final class Decoder {
   }
 
   /** Only what differs is edited. Of the initial data, what the database knows nothing of stays. */
-  private void overwrite(Branch branch, Node node, boolean isInitial) {
+  private void overwrite(Branch branch, DocumentNode node, boolean isInitial) {
     if (branch instanceof ObjectBranch object) {
       node.entries.forEach((key, json) -> setProperty(object, key, json, true));
       for (int i = 0; i < object.size(); i++) {
@@ -417,7 +418,7 @@ final class Decoder {
     }
   }
 
-  private void overwriteEntries(KeyedBranch branch, Node node, boolean isInitial) {
+  private void overwriteEntries(KeyedBranch branch, DocumentNode node, boolean isInitial) {
     Set<@Nullable Object> wanted = new LinkedHashSet<>();
     if (branch instanceof SetBranch) {
       node.values().forEach(json -> wanted.add(setEntry(branch, json, json, true)));

@@ -1,6 +1,6 @@
 package dev.sinew.jdbc.replica;
 
-import dev.sinew.jdbc.document.Node;
+import dev.sinew.jdbc.document.DocumentNode;
 import dev.sinew.jdbc.document.Operation;
 import dev.sinew.store.declaration.Shape;
 import dev.sinew.store.transfer.ValueException;
@@ -129,7 +129,7 @@ final class Encoder {
   }
 
   private void define(Branch branch) {
-    Node node = new Node(BranchPlaces.kindOf(branch));
+    DocumentNode node = new DocumentNode(BranchPlaces.kindOf(branch));
     branch.forEach(
         (key, stored) -> {
           if (branch instanceof ListBranch || branch instanceof SetBranch) {
@@ -148,9 +148,9 @@ final class Encoder {
   }
 
   private void defineUnknown(@Nullable Object value) {
-    long id = Node.refIn(value);
+    long id = DocumentNode.refIn(value);
     Branch branch = id == 0 ? null : ids.find(id);
-    Node node = ids.unknown.nodes.get(id);
+    DocumentNode node = ids.unknown.nodes.get(id);
     if (branch != null) {
       idOf(branch);
       ids.noteLeaving(branch); // This model cannot tell how long it stays in the data.
@@ -206,10 +206,10 @@ final class Encoder {
       type = branch.shape.raw.getName();
     }
     if (type == null) {
-      return Map.of(Node.REF, id);
+      return Map.of(DocumentNode.REF, id);
     }
-    Map<String, Object> json = new LinkedHashMap<>(Map.of(Node.REF, id));
-    json.put(Node.TYPE, type);
+    Map<String, Object> json = new LinkedHashMap<>(Map.of(DocumentNode.REF, id));
+    json.put(DocumentNode.TYPE, type);
     return json;
   }
 

@@ -3,7 +3,7 @@ package dev.sinew.jdbc.replica;
 import static java.util.Objects.requireNonNull;
 
 import dev.sinew.jdbc.document.Document;
-import dev.sinew.jdbc.document.Node;
+import dev.sinew.jdbc.document.DocumentNode;
 import dev.sinew.store.tree.ValueWrapper;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Shows a document to migrations as plain maps and lists, and makes a document of what they leave.
  */
 final class PlainView {
-  private record Origin(long id, Node.Kind kind, @Nullable Object type) {}
+  private record Origin(long id, DocumentNode.Kind kind, @Nullable Object type) {}
 
   private final Document document;
   private final ValueCodec codec;
@@ -53,7 +53,7 @@ final class PlainView {
       Identities ids,
       Consumer<Map<String, Object>> migrations) {
     PlainView view = new PlainView(document, codec, ids.next);
-    Object root = requireNonNull(view.show(Map.of(Node.REF, Document.ROOT)));
+    Object root = requireNonNull(view.show(Map.of(DocumentNode.REF, Document.ROOT)));
     view.drain();
     migrations.accept((Map<String, Object>) root);
     Document result = new Document();
@@ -70,18 +70,18 @@ final class PlainView {
   }
 
   private @Nullable Object show(@Nullable Object json) {
-    long id = Node.refIn(json);
+    long id = DocumentNode.refIn(json);
     if (id == 0) {
       return codec.read(json, Object.class);
     }
-    Node node = document.nodes.get(id);
+    DocumentNode node = document.nodes.get(id);
     if (node == null) {
       throw new Decoder.MissingNodeException(id);
     }
     if (!containers.containsKey(id)) {
       Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
       List<@Nullable Object> list = new ArrayList<>();
-      boolean hasKeys = node.kind == Node.Kind.OBJECT || node.kind == Node.Kind.MAP;
+      boolean hasKeys = node.kind == DocumentNode.Kind.OBJECT || node.kind == DocumentNode.Kind.MAP;
       containers.put(id, hasKeys ? map : list);
       unfilled.add(
           hasKeys
@@ -91,7 +91,7 @@ final class PlainView {
     Object container = containers.get(id);
     origins.merge(
         container,
-        new Origin(id, node.kind, ((Map<?, ?>) requireNonNull(json)).get(Node.TYPE)),
+        new Origin(id, node.kind, ((Map<?, ?>) requireNonNull(json)).get(DocumentNode.TYPE)),
         (known, other) -> known.type != null ? known : other);
     return container;
   }
@@ -100,16 +100,16 @@ final class PlainView {
     if (!(plain instanceof Map || plain instanceof Collection)) {
       return codec.write(plain, Object.class);
     }
-    Node.Kind kind =
+    DocumentNode.Kind kind =
         plain instanceof Map
-            ? Node.Kind.MAP
-            : plain instanceof Set ? Node.Kind.SET : Node.Kind.LIST;
+            ? DocumentNode.Kind.MAP
+            : plain instanceof Set ? DocumentNode.Kind.SET : DocumentNode.Kind.LIST;
     Origin origin =
         ValueWrapper.isEmptyConstant(plain)
             ? new Origin(nextId++, kind, null)
             : origins.computeIfAbsent(plain, unused -> new Origin(nextId++, kind, null));
     if (!result.nodes.containsKey(origin.id)) {
-      Node node = new Node(origin.kind);
+      DocumentNode node = new DocumentNode(origin.kind);
       result.nodes.put(origin.id, node);
       unfilled.add(
           plain instanceof Map<?, ?> map
@@ -120,7 +120,7 @@ final class PlainView {
               : () -> ((Collection<?>) plain).forEach(value -> node.add(take(value, result))));
     }
     return origin.type == null
-        ? Map.of(Node.REF, origin.id)
-        : Map.of(Node.REF, origin.id, Node.TYPE, origin.type);
+        ? Map.of(DocumentNode.REF, origin.id)
+        : Map.of(DocumentNode.REF, origin.id, DocumentNode.TYPE, origin.type);
   }
 }

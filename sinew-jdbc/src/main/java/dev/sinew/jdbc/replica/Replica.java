@@ -5,7 +5,7 @@ import static dev.sinew.internal.Arguments.givingNull;
 import dev.sinew.internal.transaction.Transaction;
 import dev.sinew.jdbc.document.Document;
 import dev.sinew.jdbc.document.Operation;
-import dev.sinew.json.values.Values;
+import dev.sinew.json.values.ValueMapper;
 import dev.sinew.store.transfer.ValueException;
 import dev.sinew.store.tree.Branch;
 import dev.sinew.store.tree.BranchPaths;
@@ -57,7 +57,7 @@ public final class Replica {
   /** The keys of the initial data that the database lacks. */
   private final List<Decoder.NewKey> newKeys = new ArrayList<>();
 
-  public Replica(Branch root, Values values) {
+  public Replica(Branch root, ValueMapper values) {
     this.root = root;
     tree = root.tree;
     ids = new Identities(tree);
@@ -84,7 +84,8 @@ public final class Replica {
                         ? null
                         : Stored.expose(stored))) {
               if (value != null) {
-                examples.putIfAbsent(Values.classOf(value).getName(), Values.classOf(value));
+                examples.putIfAbsent(
+                    ValueMapper.classOf(value).getName(), ValueMapper.classOf(value));
               }
             }
           });

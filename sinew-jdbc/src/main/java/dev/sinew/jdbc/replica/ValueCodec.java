@@ -1,9 +1,9 @@
 package dev.sinew.jdbc.replica;
 
-import dev.sinew.jdbc.document.Node;
-import dev.sinew.json.values.NotedTypes;
+import dev.sinew.jdbc.document.DocumentNode;
+import dev.sinew.json.values.AllowedTypes;
 import dev.sinew.json.values.PlainData;
-import dev.sinew.json.values.Values;
+import dev.sinew.json.values.ValueMapper;
 import dev.sinew.store.Stores;
 import dev.sinew.store.declaration.Shape;
 import dev.sinew.store.declaration.Types;
@@ -29,15 +29,15 @@ public final class ValueCodec {
   /** An operation, its node and its pair lie around a value, and parsing has a limit on depth. */
   private static final int DEEPEST = PlainData.MAX_DEPTH - 8;
 
-  private final Values values;
-  private final NotedTypes types;
+  private final ValueMapper values;
+  private final AllowedTypes types;
 
   /**
    * The examples are the classes that an untyped place may hold, besides plain ones and records.
    */
-  ValueCodec(Values values, Map<String, Class<?>> examples) {
+  ValueCodec(ValueMapper values, Map<String, Class<?>> examples) {
     this.values = values;
-    types = new NotedTypes(examples);
+    types = new AllowedTypes(examples);
   }
 
   /** Throws a {@link ValueException} for a value that would not come back. */
@@ -54,7 +54,7 @@ public final class ValueCodec {
     boolean isShallow = stored instanceof Stored.Shallow;
     if (type != Object.class) {
       Object data = spell(value, type);
-      return data instanceof Map || data instanceof List ? Map.of(Node.VALUE, data) : data;
+      return data instanceof Map || data instanceof List ? Map.of(DocumentNode.VALUE, data) : data;
     } else if (PlainData.isScalar(value) && !isShallow) {
       return value;
     }
@@ -65,11 +65,11 @@ public final class ValueCodec {
               ? List.class
               : value instanceof Set
                   ? Set.class
-                  : value instanceof Map ? Map.class : Values.classOf(value);
+                  : value instanceof Map ? Map.class : ValueMapper.classOf(value);
       json.put(
-          Node.TYPE,
+          DocumentNode.TYPE,
           own.isRecord() && find(own.getName()) == own ? own.getName() : types.nameOf(own));
-      json.put(Node.VALUE, spell(value, own));
+      json.put(DocumentNode.VALUE, spell(value, own));
     }
     if (isShallow) {
       json.put(SHALLOW, true);
@@ -97,11 +97,11 @@ public final class ValueCodec {
   }
 
   @Nullable Object read(@Nullable Object json, Type declared) {
-    Object data = json instanceof Map<?, ?> map ? map.get(Node.VALUE) : json;
+    Object data = json instanceof Map<?, ?> map ? map.get(DocumentNode.VALUE) : json;
     Type type = declared;
     if (declared == Object.class
         && json instanceof Map<?, ?> map
-        && map.get(Node.TYPE) instanceof String name) {
+        && map.get(DocumentNode.TYPE) instanceof String name) {
       type = find(name);
       if (type == null) {
         throw new ValueException(
@@ -124,7 +124,7 @@ public final class ValueCodec {
     Class<?> known = types.find(name);
     return known != null
         ? known
-        : NotedTypes.named(name, ValueCodec.class.getClassLoader())
+        : AllowedTypes.named(name, ValueCodec.class.getClassLoader())
             .filter(Class::isRecord)
             .findFirst()
             .orElse(null);

@@ -19,11 +19,11 @@ final class AtomicFile {
     void take() throws IOException;
   }
 
-  private final Siblings siblings;
+  private final SiblingFiles siblings;
   private final Path file;
   private final String prefix;
 
-  AtomicFile(Siblings siblings) {
+  AtomicFile(SiblingFiles siblings) {
     this.siblings = siblings;
     file = siblings.file;
     prefix = "." + siblings.stem + ".";
@@ -47,12 +47,12 @@ final class AtomicFile {
   void replace(byte[] contents, LastLook lastLook) throws IOException {
     boolean exists = Files.exists(file);
     if (exists) {
-      Ownership.requireWritable(file);
+      FileOwnership.requireWritable(file);
     }
     Path temporary = Files.createTempFile(siblings.folder, prefix, SUFFIX);
     try {
       write(temporary, contents);
-      boolean keepsOwner = !exists || Ownership.copy(file, temporary);
+      boolean keepsOwner = !exists || FileOwnership.copy(file, temporary);
       lastLook.take();
       if (keepsOwner) {
         Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
@@ -65,7 +65,10 @@ final class AtomicFile {
     syncFolder();
   }
 
-  /** The only way to leave another user's file theirs. A crash in it leaves the backup. */
+  /**
+   * Writes over the file in place, which is the only way to keep another user as its owner. A crash
+   * meanwhile leaves the backup.
+   */
   private void overwrite(byte[] contents) throws IOException {
     Path backup = backUp(Files.readAllBytes(file));
     write(file, contents);
@@ -77,7 +80,7 @@ final class AtomicFile {
     Path temporary = Files.createTempFile(siblings.folder, prefix, SUFFIX);
     try {
       write(temporary, contents);
-      Ownership.copy(file, temporary);
+      FileOwnership.copy(file, temporary);
       for (int number = 1; ; number++) {
         try {
           Path backup = Files.move(temporary, siblings.backup(number));
@@ -92,7 +95,10 @@ final class AtomicFile {
     }
   }
 
-  /** By a stream, since an interrupt would close a channel and fail a last save on the way out. */
+  /**
+   * Writes through a stream, since an interrupt would close a channel and fail a last save on the
+   * way out.
+   */
   private static void write(Path target, byte[] contents) throws IOException {
     try (FileOutputStream out = new FileOutputStream(target.toFile())) {
       out.write(contents);

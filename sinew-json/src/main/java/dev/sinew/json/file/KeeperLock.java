@@ -27,11 +27,11 @@ final class KeeperLock {
   /** Asked first, because closing any channel to a file frees the whole process's lock on it. */
   private static final Set<Path> KEPT_HERE = ConcurrentHashMap.newKeySet();
 
-  private final Siblings siblings;
+  private final SiblingFiles siblings;
   private @Nullable Path identity;
   private @Nullable FileChannel channel;
 
-  KeeperLock(Siblings siblings) {
+  KeeperLock(SiblingFiles siblings) {
     this.siblings = siblings;
   }
 

@@ -12,15 +12,15 @@ import java.util.function.Consumer;
  * before it is replaced. One thread at a time may use this.
  */
 public final class KeptFile {
-  private final Siblings siblings;
+  private final SiblingFiles siblings;
   private final KeeperLock lock;
   private final AtomicFile file;
 
-  private Digest expected = Digest.UNKNOWN;
+  private FileDigest expected = FileDigest.UNKNOWN;
   private boolean isWorthABackup;
 
   public KeptFile(Path path) throws IOException {
-    siblings = new Siblings(path);
+    siblings = new SiblingFiles(path);
     lock = new KeeperLock(siblings);
     file = new AtomicFile(siblings);
   }
@@ -41,12 +41,15 @@ public final class KeptFile {
 
   /** Notes what was read, and whether it has something that no save would write again. */
   public void loaded(byte[] contents, boolean hasMoreThanData) {
-    expected = Digest.of(contents);
+    expected = FileDigest.of(contents);
     isWorthABackup = hasMoreThanData;
   }
 
-  /** {@code onOutsideEdit} is given the backup of an edit that was made by someone else. */
-  public void replace(byte[] contents, Digest digest, Consumer<Path> onOutsideEdit)
+  /**
+   * Replaces the file's contents. {@code onOutsideEdit} is given the backup of an edit that was
+   * made by someone else.
+   */
+  public void replace(byte[] contents, FileDigest digest, Consumer<Path> onOutsideEdit)
       throws IOException {
     if (!Files.isDirectory(siblings.folder)) {
       Files.createDirectories(siblings.folder);
@@ -57,7 +60,8 @@ public final class KeptFile {
     isWorthABackup = false;
   }
 
-  private void backUpWhatWouldBeLost(Digest next, Consumer<Path> onOutsideEdit) throws IOException {
+  private void backUpWhatWouldBeLost(FileDigest next, Consumer<Path> onOutsideEdit)
+      throws IOException {
     if (Files.notExists(siblings.file)) {
       return;
     }
@@ -65,7 +69,7 @@ public final class KeptFile {
     try (InputStream in = new FileInputStream(siblings.file.toFile())) {
       contents = in.readAllBytes();
     }
-    Digest actual = Digest.of(contents);
+    FileDigest actual = FileDigest.of(contents);
     boolean wasEdited = !actual.equals(expected);
     if ((wasEdited || isWorthABackup) && contents.length > 0 && !actual.equals(next)) {
       Path backup = file.backUp(contents);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 
 /** Takes {@code "dark blue"} for {@code DARK_BLUE}, if it is like no other constant. */
-record EnumRule(Class<?> type) implements Rule {
+record EnumRule(Class<?> type) implements ScalarRule {
   /** Only between letters and digits: the dash of "A-" is part of the name. */
   private static final Pattern SEPARATOR = Pattern.compile("(?<=\\p{L})[-_ ](?=[\\p{L}\\d])");
 
@@ -20,7 +20,7 @@ record EnumRule(Class<?> type) implements Rule {
   public @Nullable Object read(
       Object data, JsonFormat.Value format, UnaryOperator<@Nullable Object> usual) {
     if (data instanceof Number && !(data instanceof Integer) && type == Month.class) {
-      throw Refusal.mismatch(Expectations.of(type), data);
+      throw RefusedValueException.mismatch(TypeDescriptions.of(type), data);
     }
     try {
       return usual.apply(data);

@@ -36,7 +36,10 @@ import tools.jackson.databind.type.LogicalType;
 final class Mappers {
   private Mappers() {}
 
-  /** How values are spelt in a file of format 1: a month as a number, and a path as a URI. */
+  /**
+   * Returns a mapper that spells values as a file of format 1 has them: a month as a number, and a
+   * path as a URI.
+   */
   static ObjectMapper ofFormatOne() {
     JsonMapper.Builder builder =
         JsonMapper.builder(PlainData.FACTORY.rebuild().build())
@@ -70,16 +73,18 @@ final class Mappers {
             .build());
   }
 
-  /** A copy of the mapper that spells single values, and loses no offset, path or digit. */
+  /** Returns a copy of the mapper that spells single values, and loses no offset, path or digit. */
   static ObjectMapper adapt(ObjectMapper mapper) {
-    SimpleModule reading = new SimpleModule("sinew").setDeserializerModifier(new Rules());
+    SimpleModule reading =
+        new SimpleModule("sinew").setDeserializerModifier(new ScalarRuleModule());
     if (!readsPathKeys(mapper)) {
       reading.addKeyDeserializer(Path.class, new PathKeys());
     }
     MapperBuilder<?, ?> builder =
         withOptionalNumbers(mapper.rebuild())
-            .addModule(reading.setSerializerModifier(new HiddenObjects()))
-            .addModule(new SimpleModule("sinew-paths").setSerializerModifier(new PlainPaths()))
+            .addModule(reading.setSerializerModifier(new NestedStoreCheck()))
+            .addModule(
+                new SimpleModule("sinew-paths").setSerializerModifier(new PathSerialization()))
             .disable(SerializationFeature.WRAP_ROOT_VALUE)
             .disable(DeserializationFeature.UNWRAP_ROOT_VALUE);
     SerializationConfig config = mapper.serializationConfig();
@@ -93,8 +98,8 @@ final class Mappers {
   }
 
   /**
-   * Jackson passes these to no modifier unless a module has them. A user's module comes later, and
-   * wins.
+   * Registers the deserializers of {@code OptionalInt} and its kin. Jackson passes these to no
+   * modifier unless a module has them. A user's module comes later, and wins.
    */
   private static MapperBuilder<?, ?> withOptionalNumbers(MapperBuilder<?, ?> builder) {
     List<JacksonModule> users = new ArrayList<>();

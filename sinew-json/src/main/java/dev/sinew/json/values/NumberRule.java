@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param plain the boxed type whose range this has
  * @param exact throws an {@link ArithmeticException} for a number that would change
  */
-record NumberRule(Class<?> plain, Function<BigDecimal, Object> exact) implements Rule {
+record NumberRule(Class<?> plain, Function<BigDecimal, Object> exact) implements ScalarRule {
   /** With no leading zero: "007" is more likely a code than a number. */
   private static final Pattern NUMERIC =
       Pattern.compile("[-+]?(?:0|[1-9]\\d*+)(?:\\.\\d++)?(?:[eE][-+]?\\d{1,9})?");
@@ -70,7 +70,7 @@ record NumberRule(Class<?> plain, Function<BigDecimal, Object> exact) implements
     try {
       return exact.apply(number);
     } catch (ArithmeticException wouldChange) {
-      throw Refusal.mismatch(Expectations.of(plain), data);
+      throw RefusedValueException.mismatch(TypeDescriptions.of(plain), data);
     }
   }
 
@@ -78,7 +78,7 @@ record NumberRule(Class<?> plain, Function<BigDecimal, Object> exact) implements
     return plain == Double.class || plain == Float.class;
   }
 
-  /** The number that the data is or holds in quotes, or null. */
+  /** Returns the number that the data is or holds in quotes, or null. */
   static @Nullable BigDecimal numberIn(Object data) {
     if (data instanceof Integer || data instanceof Long) {
       return BigDecimal.valueOf(((Number) data).longValue());
@@ -91,7 +91,10 @@ record NumberRule(Class<?> plain, Function<BigDecimal, Object> exact) implements
     return isNumber ? new BigDecimal(text) : null;
   }
 
-  /** An exponent makes a short text a number of any length, so that is looked at first. */
+  /**
+   * Converts to a whole number. An exponent makes a short text a number of any length, so that is
+   * looked at first.
+   */
   private static BigInteger toBigInteger(BigDecimal number) {
     long digits = wholeDigits(number);
     if (number.signum() != 0 && (digits <= 0 || digits > PlainData.MAX_DIGITS)) {
@@ -108,7 +111,10 @@ record NumberRule(Class<?> plain, Function<BigDecimal, Object> exact) implements
     return near(number, Double.valueOf(number.toString()));
   }
 
-  /** A fraction may be rounded, as in Java source. A count must keep every digit that it gives. */
+  /**
+   * Converts to the nearest floating-point number. A fraction may be rounded, as in Java source. A
+   * count must keep every digit that it gives.
+   */
   private static <N extends Number> N near(BigDecimal given, N read) {
     double value = read.doubleValue();
     if (Double.isInfinite(value) || (value == 0 && given.signum() != 0)) {

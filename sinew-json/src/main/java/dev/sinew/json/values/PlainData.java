@@ -90,7 +90,9 @@ public final class PlainData {
     };
   }
 
-  /** A fraction is a Double only if that would be written with the very same digits. */
+  /**
+   * Reads a number. A fraction is a Double only if that would be written with the very same digits.
+   */
   private static Number number(JsonParser parser) {
     if (parser.getStringLength() > MAX_DIGITS) {
       throw new ValueException(
@@ -140,7 +142,7 @@ public final class PlainData {
         || (value instanceof Double number && Double.isFinite(number));
   }
 
-  /** The number of maps and lists around the deepest value. */
+  /** Returns the number of maps and lists around the deepest value. */
   public static int depth(@Nullable Object data) {
     Iterable<?> inside =
         data instanceof Map<?, ?> map ? map.values() : data instanceof List<?> list ? list : null;
@@ -208,7 +210,10 @@ public final class PlainData {
     return escapeLoneSurrogates(text.toString());
   }
 
-  /** Half of a surrogate pair has no UTF-8 form, so in a file only an escape can keep it. */
+  /**
+   * Escapes each surrogate that has no partner. Half of a surrogate pair has no UTF-8 form, so in a
+   * file only an escape can keep it.
+   */
   public static String escapeLoneSurrogates(String text) {
     @Nullable StringBuilder escaped = null;
     int copied = 0;

@@ -49,7 +49,10 @@ final class SealedTypes extends JacksonAnnotationIntrospector {
     return info == null || info.property().isEmpty() ? "@type" : info.property();
   }
 
-  /** For an error message. It is empty where the kinds are not told by plain names. */
+  /**
+   * Returns the names of a sealed type's kinds, for an error message. The list is empty where the
+   * kinds are not told by plain names.
+   */
   static List<String> namesOfKinds(Class<?> base) {
     JsonTypeInfo info = base.getAnnotation(JsonTypeInfo.class);
     JsonSubTypes listed = base.getAnnotation(JsonSubTypes.class);

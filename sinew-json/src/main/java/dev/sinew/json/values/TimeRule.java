@@ -46,7 +46,7 @@ import tools.jackson.databind.cfg.DateTimeFeature;
  * @param takesNumbers whether the mapper was told what a number means
  * @param isIso whether the type is read as ISO 8601, and not by a formatter of the user's
  */
-record TimeRule(Class<?> type, boolean takesNumbers, boolean isIso) implements Rule {
+record TimeRule(Class<?> type, boolean takesNumbers, boolean isIso) implements ScalarRule {
   private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
   private static final Pattern LEAP_SECOND = Pattern.compile("T\\d\\d:\\d\\d:60");
   private static final Pattern BELOW_MILLISECONDS = Pattern.compile("\\.\\d{3}0*+[1-9]");
@@ -97,11 +97,11 @@ record TimeRule(Class<?> type, boolean takesNumbers, boolean isIso) implements R
       }
       return number != null ? readNumber(data, number, format, usual) : readIso(text, usual);
     } catch (JacksonException | DateTimeException | ArithmeticException unreadable) {
-      Refusal refusal =
-          Refusal.mismatch(
+      RefusedValueException refusal =
+          RefusedValueException.mismatch(
               format.hasPattern()
                   ? "a real date or time in the pattern " + format.getPattern()
-                  : Expectations.of(type),
+                  : TypeDescriptions.of(type),
               data);
       refusal.addSuppressed(unreadable);
       throw refusal;
@@ -135,10 +135,10 @@ record TimeRule(Class<?> type, boolean takesNumbers, boolean isIso) implements R
       try {
         return parser.apply(text);
       } catch (DateTimeException asTyped) {
-        return parser.apply(TimeSpellings.toIso(text));
+        return parser.apply(TimeFormats.toIso(text));
       }
     }
-    String iso = TimeSpellings.toIso(text);
+    String iso = TimeFormats.toIso(text);
     Matcher date = DATE.matcher(iso);
     if (LEAP_SECOND.matcher(iso).find()
         || (isLegacy(type) && BELOW_MILLISECONDS.matcher(iso).find())) {
@@ -149,7 +149,10 @@ record TimeRule(Class<?> type, boolean takesNumbers, boolean isIso) implements R
     return usual.apply(iso);
   }
 
-  /** A {@link Date} goes by the Julian calendar before 1583, which has more leap days. */
+  /**
+   * Says whether the date is older than the Gregorian calendar. A {@link Date} goes by the Julian
+   * calendar before 1583, which has more leap days.
+   */
   private static boolean isBeforeGregorian(String iso) {
     return iso.compareTo("1583") < 0;
   }

@@ -85,7 +85,7 @@ final class ValueConverter {
     return initial == null ? data : format.complete(components, shape.type, initial);
   }
 
-  /** What the data says that it is, or null if that is left to the declaration. */
+  /** Returns the type that the data names, or null if that is left to the declaration. */
   @Nullable Typed typed(@Nullable Object data, Shape declared) {
     if (data instanceof Typed typed) {
       return typed;

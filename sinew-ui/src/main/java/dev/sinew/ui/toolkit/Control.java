@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The value of a widget that a user can change. It is used on the UI thread.
  *
- * @param listening adds a listener for when the value may have changed, and gives what removes it
+ * @param listening adds a listener for when the value may have changed, and returns what removes it
  * @param setting what else moves the value, such as a range. A change that comes with a new setting
  *     is not the user's.
  */

@@ -67,7 +67,10 @@ public final class Handlers {
     };
   }
 
-  /** An event that a binding's setter causes is put off, so that no handler holds the graph. */
+  /**
+   * Runs the handler for each event, until the current owner closes. An event that a binding's
+   * setter causes is put off, so that no handler holds the graph.
+   */
   public static <E> Scope on(
       Toolkit<?> toolkit, Function<Consumer<E>, Runnable> adding, Consumer<? super E> handler) {
     Scope scope = toolkit.scope();
@@ -120,7 +123,10 @@ public final class Handlers {
     Engine.outside(() -> post(toolkit, scope, code));
   }
 
-  /** The next period starts when the code has returned, so runs never pile up behind a dialog. */
+  /**
+   * Runs the code again and again. The next period starts when the code has returned, so runs never
+   * pile up behind a dialog.
+   */
   public static Scope every(Toolkit<?> toolkit, Duration period, Runnable code) {
     positive(period, "every", "period");
     required(code, "every", "code");
@@ -163,7 +169,10 @@ public final class Handlers {
                 () -> mayBeNested.getAsBoolean() && isLoopAboveHandler(toolkit), handler));
   }
 
-  /** Neither toolkit tells how deep its event loops are nested, so the stack must. */
+  /**
+   * Says whether an event loop, such as a modal dialog's, has been started inside the running
+   * handler. Neither toolkit tells how deep its event loops are nested, so the stack must.
+   */
   private static boolean isLoopAboveHandler(Toolkit<?> toolkit) {
     return StackWalker.getInstance()
         .walk(

@@ -18,7 +18,7 @@ final class PendingEntries {
 
   private PendingEntries() {}
 
-  /** The caller must keep the code reachable. */
+  /** Notes whether a field has an entry to commit. The caller must keep the code reachable. */
   static void set(Runnable commit, boolean isPending) {
     if (isPending) {
       COMMITS.get().add(commit);
@@ -27,7 +27,10 @@ final class PendingEntries {
     }
   }
 
-  /** Inside the graph it is the program that acts, and not the user. */
+  /**
+   * Commits every pending entry, unless the caller is inside the graph: then the program is acting,
+   * and not the user.
+   */
   static void commitAll() {
     if (Engine.inside() == null && !COMMITS.get().isEmpty()) {
       List<Runnable> all = List.copyOf(COMMITS.get());

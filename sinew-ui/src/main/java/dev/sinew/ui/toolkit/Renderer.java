@@ -29,7 +29,10 @@ import org.jspecify.annotations.Nullable;
 final class Renderer<W> {
   private record Child<W>(Scope scope, W widget) {}
 
-  /** A new one for each build, so that each is shown. */
+  /**
+   * The result of one build. Each build makes a new one, so it is shown even if the widget is the
+   * same.
+   */
   private record Built<W>(W widget, Runnable refocus) {}
 
   private static final Key<Optional<Renderer<?>>> NEAREST = Key.of("renderer", Optional.empty());
@@ -63,7 +66,7 @@ final class Renderer<W> {
                         method + "() was called outside any component(). Call it in one."));
   }
 
-  /** In the component's scope. */
+  /** Runs the setup, and starts to render. Call it in the component's scope. */
   void start(Supplier<? extends Supplier<? extends W>> setup) {
     Components.provide(NEAREST, Optional.of(this));
     Supplier<? extends W> builder =

@@ -74,7 +74,10 @@ public final class Rows<T> {
             .changes();
   }
 
-  /** For a list, whose renderer may read any part of an item: all of that is tracked. */
+  /**
+   * Returns the one cell of a list's row. A renderer may read any part of the item, so all of the
+   * item is tracked.
+   */
   public static List<@Nullable Object> whole(@Nullable Object item) {
     if (item != null && Stores.isLive(item)) {
       Stores.trackDeep(item);
@@ -83,7 +86,10 @@ public final class Rows<T> {
     return Collections.singletonList(item instanceof Signal<?> signal ? signal.get() : null);
   }
 
-  /** A live map or list changes its hash with its contents, so it goes by identity. */
+  /**
+   * Returns the key to compare a value by. A live map or list changes its hash with its contents,
+   * so it goes by identity.
+   */
   static @Nullable Object keyFor(@Nullable Object value) {
     return (value != null && Stores.isLive(value)) ? new Identity(value) : value;
   }
@@ -132,7 +138,7 @@ public final class Rows<T> {
   /**
    * Keeps the copy current in the current owner, while the widget is in a window. Any thread.
    *
-   * @param keeping is called before each update, and gives what to run after it
+   * @param keeping is called before each update, and returns what to run after it
    */
   public Scope follow(
       Toolkit<?> toolkit,
@@ -178,7 +184,10 @@ public final class Rows<T> {
     }
   }
 
-  /** Such changes cost a selection nothing, however large it is. */
+  /**
+   * Says whether every row keeps its key and its place. A selection then needs no work, however
+   * large it is.
+   */
   public static <T> boolean leaveKeysInPlace(List<ListChange<Row<T>>> changes) {
     return changes.stream()
         .allMatch(
@@ -195,7 +204,10 @@ public final class Rows<T> {
     return isNone ? () -> {} : () -> restore.accept(new SelectionShift(before, size, update, rows));
   }
 
-  /** For a combo box, whose choice need not be one of its items. */
+  /**
+   * Returns what keeps a combo box's choice on its item after an update. The choice need not be one
+   * of the items.
+   */
   public Runnable keepChoice(@Nullable Object chosen, Consumer<? super @Nullable T> choose) {
     Row<T> before = chosen == null ? null : find(row -> same(row.item, chosen));
     return () -> {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Binds a text field. What the user types stays as typed while the field has the focus, whatever
  * the model makes of it. Only a write from elsewhere replaces it before then.
  */
-public final class TextBinding<T extends @Nullable Object> extends TwoWay<T> {
+public final class TextBinding<T extends @Nullable Object> extends TwoWayBinding<T> {
   private final TextControl control;
   private final Converter<T> converter;
 

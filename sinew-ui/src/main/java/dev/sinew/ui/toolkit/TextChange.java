@@ -25,7 +25,10 @@ public record TextChange(int start, String removed, String inserted) {
     return start + removed.length();
   }
 
-  /** Where a position is afterwards. One inside goes to the end, unless the length stays. */
+  /**
+   * Returns where a position is after the change. A position inside the replaced part goes to the
+   * end, unless the length stays.
+   */
   public int moved(int position) {
     return (position <= start || growth() == 0) ? position : Math.max(position, end()) + growth();
   }

@@ -23,15 +23,15 @@ public interface Toolkit<W> {
 
   /**
    * Says now, and at each possible change, whether something is in an open window. It must say so
-   * before that is laid out. What is not a widget always is. Gives what stops it.
+   * before that is laid out. What is not a widget always is. Returns what stops it.
    */
   Runnable watchPresence(Object widget, Consumer<Boolean> listener);
 
-  /** Gives the window that it is in, even one that has closed. */
+  /** Returns the window that it is in, even one that has closed. */
   @Nullable Object windowOf(W widget);
 
   /**
-   * Called before a handler runs. Gives a quick test that holds whenever an event loop may have
+   * Called before a handler runs. Returns a quick test that holds whenever an event loop may have
    * been started since.
    */
   BooleanSupplier beginHandler();
@@ -56,7 +56,7 @@ public interface Toolkit<W> {
   /** Takes it out of its parent. */
   void detach(W widget);
 
-  /** Gives what moves the focus back to where it is now, if that is and stays in the host. */
+  /** Returns what moves the focus back to where it is now, if that is and stays in the host. */
   Runnable keepFocus(W host);
 
   /** Runs the code on the UI thread: at once if this is that. Any thread. */

@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Binds a control that holds the state's own value. It goes back if an entry is refused. */
-public final class ValueBinding<T extends @Nullable Object> extends TwoWay<T> {
+public final class ValueBinding<T extends @Nullable Object> extends TwoWayBinding<T> {
   private final Control<T> control;
 
   // What the control had when it was last compared.
@@ -29,7 +29,10 @@ public final class ValueBinding<T extends @Nullable Object> extends TwoWay<T> {
         .start(toolkit, control.widget(), control.listening());
   }
 
-  /** The state may hold a live list, whose edits are no writes of the state. */
+  /**
+   * Binds a control that holds several items. The state may hold a live list, whose edits are no
+   * writes of the state.
+   */
   public static <T> Field ofSeveral(
       Toolkit<?> toolkit, Control<List<T>> control, State<List<T>> state) {
     required(state, "bindSelectedItems", "state");

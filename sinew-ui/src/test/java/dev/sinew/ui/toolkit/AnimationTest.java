@@ -17,7 +17,7 @@ class AnimationTest {
   void aValueEasesToItsTargetTurnsWithoutAJumpAndThenRests() {
     ManualScheduler time = new ManualScheduler();
     State<Integer> target = state(0);
-    Signal<Double> value = Readings.animated(time, target, Duration.ofMillis(160));
+    Signal<Double> value = ToolkitSignals.animated(time, target, Duration.ofMillis(160));
     List<Double> seen = new ArrayList<>();
     effect(() -> seen.add(value.get()));
 

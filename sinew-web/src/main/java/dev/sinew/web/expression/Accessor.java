@@ -16,7 +16,7 @@ record Accessor(
     Function<Object, @Nullable Object> reader,
     @Nullable BiConsumer<Object, @Nullable Object> writer,
     @Nullable Object key,
-    @Nullable Declared declared) {
+    @Nullable PropertyDeclaration declared) {
 
   static Accessor readOnly(Type type, Function<Object, @Nullable Object> reader) {
     return new Accessor(type, reader, null, null, null);

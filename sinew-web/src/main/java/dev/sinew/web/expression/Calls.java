@@ -5,7 +5,7 @@ import dev.sinew.Signals;
 import dev.sinew.State;
 import dev.sinew.store.Store;
 import dev.sinew.store.declaration.Types;
-import dev.sinew.web.expression.Members.Signature;
+import dev.sinew.web.expression.MemberLookup.Signature;
 import java.lang.reflect.Type;
 import java.util.Comparator;
 import java.util.List;
@@ -33,7 +33,7 @@ final class Calls {
         });
   }
 
-  static Code openEnded(Members members, Code target, String name, List<Code> arguments) {
+  static Code openEnded(MemberLookup members, Code target, String name, List<Code> arguments) {
     return new Code(
         Object.class,
         frame -> {
@@ -58,7 +58,7 @@ final class Calls {
         });
   }
 
-  static Signature choose(Members members, Type owner, String name, List<Code> arguments) {
+  static Signature choose(MemberLookup members, Type owner, String name, List<Code> arguments) {
     List<Signature> candidates = members.methods(owner, name);
     if (candidates.isEmpty()) {
       throw members.missing(owner, name, true, List.of());

@@ -23,7 +23,7 @@ public final class Checker {
   /** Some names, and how many frames lie between them and the expression. */
   public record Outer(Names names, int depth) {}
 
-  private final Members members;
+  private final MemberLookup members;
   private final Names names;
   private final boolean inHandler;
 
@@ -31,10 +31,10 @@ public final class Checker {
   private int innermost = Integer.MAX_VALUE;
 
   public Checker(Class<?> model, Names names) {
-    this(new Members(model), names, false);
+    this(new MemberLookup(model), names, false);
   }
 
-  private Checker(Members members, Names names, boolean inHandler) {
+  private Checker(MemberLookup members, Names names, boolean inHandler) {
     this.members = members;
     this.names = names;
     this.inHandler = inHandler;
@@ -283,7 +283,7 @@ public final class Checker {
     if (Calls.isOpenEnded(target)) {
       return Calls.openEnded(members, target, call.name(), arguments);
     }
-    Members.Signature signature = Calls.choose(members, target.type(), call.name(), arguments);
+    MemberLookup.Signature signature = Calls.choose(members, target.type(), call.name(), arguments);
     for (int i = 0; i < arguments.size(); i++) {
       requireConstantFits(call.arguments().get(i), signature.parameters().get(i));
     }

@@ -82,7 +82,7 @@ public final class Formats {
   /**
    * Tries a call on a sample of the value's type, so that a wrong pattern or code fails on load.
    */
-  static void check(Members.Signature call, Type value, List<Syntax> arguments) {
+  static void check(MemberLookup.Signature call, Type value, List<Syntax> arguments) {
     Object sample =
         Stream.<Object>of(
                 1,

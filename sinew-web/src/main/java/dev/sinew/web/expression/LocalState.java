@@ -23,7 +23,7 @@ record LocalState(Store<?> store) implements Signal<Object> {
   }
 
   /**
-   * Gives what to put in the holder. A local store may point to part of another, as in {@code
+   * Returns what to put in the holder. A local store may point to part of another, as in {@code
    * selected = todo}, which it would otherwise copy or refuse.
    */
   static @Nullable Object keep(Frame frame, Object holder, @Nullable Object value) {

@@ -20,7 +20,7 @@ final class Paths {
         itself.mayBeAssigned());
   }
 
-  static Code property(Members members, Code target, String name) {
+  static Code property(MemberLookup members, Code target, String name) {
     if (target.type() == Object.class) {
       return step(
           target,
@@ -32,7 +32,7 @@ final class Paths {
     return step(target, accessor.type(), accessor.mayBeAssigned(), (holder, frame) -> accessor);
   }
 
-  private static Accessor accessor(Members members, Type owner, String name) {
+  private static Accessor accessor(MemberLookup members, Type owner, String name) {
     Accessor accessor = members.property(owner, name);
     if (accessor == null) {
       throw members.missing(owner, name, false, List.of());

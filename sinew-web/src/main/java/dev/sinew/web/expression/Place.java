@@ -33,7 +33,7 @@ public final class Place {
   }
 
   /** Null unless this is a property. */
-  public @Nullable Declared declared() {
+  public @Nullable PropertyDeclaration declared() {
     return accessor.declared();
   }
 

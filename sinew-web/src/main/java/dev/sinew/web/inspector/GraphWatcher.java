@@ -88,7 +88,7 @@ final class GraphWatcher {
     included.add(parts);
   }
 
-  /** With no id, it chooses the busiest node. */
+  /** Describes a node and its neighbours. With no id, it chooses the busiest node. */
   Sight look(OptionalLong id) {
     return inside(
         () -> {

@@ -63,7 +63,7 @@ public final class Inspector implements AutoCloseable {
     return this;
   }
 
-  /** Gives the page's address. */
+  /** Returns the page's address. */
   public URI uri() {
     return server.uri();
   }

@@ -284,7 +284,7 @@ final class NestingCheck {
     }
   }
 
-  /** Gives -1 if the offset is not the first of its line. */
+  /** Returns -1 if the offset is not the first of its line. */
   private int indentation(int offset) {
     int start = offset;
     while (start > 0 && " \t".indexOf(html.charAt(start - 1)) >= 0) {

@@ -76,7 +76,9 @@ final class ParsedTree {
             || (node instanceof TextNode text && !text.isBlank()));
   }
 
-  /** Gives false for a copy, which the parser makes of a b, an a or the like that is left open. */
+  /**
+   * Returns false for a copy, which the parser makes of a b, an a or the like that is left open.
+   */
   private boolean register(Node node, int offset) {
     if (nodes.putIfAbsent(offset, node) != null) {
       copied.add(offset);

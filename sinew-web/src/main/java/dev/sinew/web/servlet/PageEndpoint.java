@@ -14,7 +14,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sinew.internal.inspection.CallSites;
 import dev.sinew.web.TemplateException;
 import dev.sinew.web.tab.ClientScript;
-import dev.sinew.web.tab.Opening;
+import dev.sinew.web.tab.OpenResult;
 import dev.sinew.web.tab.PageDefinition;
 import dev.sinew.web.tab.SessionMark;
 import dev.sinew.web.tab.TabConnection;
@@ -152,12 +152,12 @@ public final class PageEndpoint {
     TabRegistry.Opened opened = openTab(request, Requests.queryOf(request), pathValues, template);
     if (opened == null) {
       refuse(response, SC_INTERNAL_SERVER_ERROR, "This page could not be opened.");
-    } else if (opened.opening() instanceof Opening.Shown shown) {
+    } else if (opened.opening() instanceof OpenResult.Shown shown) {
       send(response, HTML, withScript(request, shown.html(), requireNonNull(opened.connection())));
-    } else if (opened.opening() instanceof Opening.Redirected redirected) {
+    } else if (opened.opening() instanceof OpenResult.Redirected redirected) {
       response.setHeader("Location", redirected.address());
       refuse(response, SC_SEE_OTHER, "");
-    } else if (opened.opening() instanceof Opening.Missing) {
+    } else if (opened.opening() instanceof OpenResult.Missing) {
       response.sendError(SC_NOT_FOUND);
     } else {
       refuseAsFull(response);
@@ -284,7 +284,7 @@ public final class PageEndpoint {
         old.version() != TabStamp.versionOf(template, Requests.userOf(request))
             ? null
             : openTab(request, socket.query(), pathValues, template);
-    if (opened == null || !(opened.opening() instanceof Opening.Shown shown)) {
+    if (opened == null || !(opened.opening() instanceof OpenResult.Shown shown)) {
       return closing(Socket.NOT_HERE);
     }
     TabConnection tab = requireNonNull(opened.connection());

@@ -11,14 +11,14 @@ import dev.sinew.ui.Component;
 import dev.sinew.web.TemplateException;
 import dev.sinew.web.template.CompiledTemplate;
 import dev.sinew.web.template.Plan;
+import dev.sinew.web.view.ControlBinding;
 import dev.sinew.web.view.ElementNode;
-import dev.sinew.web.view.Field;
 import dev.sinew.web.view.FileField;
 import dev.sinew.web.view.Html;
 import dev.sinew.web.view.Location;
-import dev.sinew.web.view.Node;
 import dev.sinew.web.view.Uploads;
 import dev.sinew.web.view.View;
+import dev.sinew.web.view.ViewNode;
 import dev.sinew.web.wire.Inbound;
 import dev.sinew.web.wire.Json;
 import dev.sinew.web.wire.Log;
@@ -69,7 +69,7 @@ public final class LiveTab {
 
   // The rest is used on the tab's scheduler alone, once it is open.
   private @Nullable Location location;
-  private @Nullable Component<Node> root;
+  private @Nullable Component<ViewNode> root;
   private long handled;
   private long told;
 
@@ -123,19 +123,19 @@ public final class LiveTab {
   }
 
   /** Builds the page. {@code end} ends the tab, when its own code asks for that. */
-  public Opening open(Runnable end) {
+  public OpenResult open(Runnable end) {
     onEnd = end;
     try {
-      root = scope.call(() -> Component.<Node>of(this::build));
+      root = scope.call(() -> Component.<ViewNode>of(this::build));
       executor.runJobs();
       isOpening = false;
       String address = destination.getAndSet(null);
       return address != null
-          ? new Opening.Redirected(address)
-          : isMissing ? new Opening.Missing() : new Opening.Shown(html());
+          ? new OpenResult.Redirected(address)
+          : isMissing ? new OpenResult.Missing() : new OpenResult.Shown(html());
     } catch (RuntimeException failure) {
       if (NotFoundException.caused(failure)) {
-        return new Opening.Missing();
+        return new OpenResult.Missing();
       }
       throw failure;
     } finally {
@@ -143,12 +143,12 @@ public final class LiveTab {
     }
   }
 
-  private Node build() {
+  private ViewNode build() {
     Location url = new Location(view, request.query());
     location = url;
     Object model = page.model().apply(this);
     if (destination.get() != null) {
-      return new Node.Markup("");
+      return new ViewNode.Markup("");
     }
     requireNonNull(model, "A page's model function gave null. Give the model.");
     return Signals.batch(
@@ -216,7 +216,7 @@ public final class LiveTab {
           .map(ElementNode::field)
           .ifPresent(field -> scope.run(() -> field.edit(edited, page.quotas().messageSize())));
     } else if (event instanceof Inbound.Finished finished) {
-      field(finished.element()).ifPresent(Field::finishEntry);
+      field(finished.element()).ifPresent(ControlBinding::finishEntry);
     } else if (event instanceof Inbound.Rejected rejected) {
       field(rejected.element()).ifPresent(field -> scope.run(field::validate));
     } else if (event instanceof Inbound.Chunk chunk
@@ -225,7 +225,7 @@ public final class LiveTab {
     }
   }
 
-  private Optional<Field> field(long number) {
+  private Optional<ControlBinding> field(long number) {
     return Optional.ofNullable(view.element(number)).map(ElementNode::field);
   }
 

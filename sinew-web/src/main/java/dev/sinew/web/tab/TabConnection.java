@@ -97,7 +97,7 @@ public final class TabConnection {
     }
   }
 
-  /** Gives false if there is no room for it. */
+  /** Returns false if there is no room for it. */
   private synchronized boolean take(Inbound message, int chars) {
     heardAt = System.nanoTime();
     Inbound.Event event = message.event();

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The tabs of one page, by their tokens. Safe from any thread. */
 public final class TabRegistry {
   /** What came of a request for a page. There is a connection only if it is shown. */
-  public record Opened(Opening opening, @Nullable TabConnection connection) {}
+  public record Opened(OpenResult opening, @Nullable TabConnection connection) {}
 
   private static final SecureRandom RANDOM = new SecureRandom();
   private static final int TOKEN_BYTES = 24;
@@ -83,7 +83,7 @@ public final class TabRegistry {
               .max(Comparator.comparingInt(TabConnection::dispensability))
               .orElse(null);
       if (spare != null && spare.dispensability() == 0) {
-        return new Opened(new Opening.Full(), null);
+        return new Opened(new OpenResult.Full(), null);
       } else if (spare != null) {
         spare.end(Socket.GONE);
       }
@@ -93,8 +93,8 @@ public final class TabRegistry {
       if (mark != null) {
         mark.watch(connection);
       }
-      Opening opening = tab.open(connection::revoke);
-      isShown = opening instanceof Opening.Shown;
+      OpenResult opening = tab.open(connection::revoke);
+      isShown = opening instanceof OpenResult.Shown;
       connection.rendered();
       return new Opened(opening, isShown ? connection : null);
     } finally {

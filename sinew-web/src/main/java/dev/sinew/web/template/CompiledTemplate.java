@@ -7,9 +7,9 @@ import dev.sinew.internal.graph.Failures;
 import dev.sinew.ui.Component;
 import dev.sinew.web.view.Html;
 import dev.sinew.web.view.Location;
-import dev.sinew.web.view.Node;
 import dev.sinew.web.view.Tag;
 import dev.sinew.web.view.View;
+import dev.sinew.web.view.ViewNode;
 import dev.sinew.web.wire.SerialExecutor;
 import java.time.ZoneId;
 import java.util.ArrayDeque;
@@ -36,7 +36,8 @@ public record CompiledTemplate(Plan page, Plan string, Map<String, Tag> ids, int
           () -> {
             View view = new View(null, locale, zone);
             Plan.Site site = new Plan.Site(view, new Location(view, "").frame("").with(model));
-            Node root = graph.batch(() -> Component.<Node>of(() -> string.build(site))).view();
+            ViewNode root =
+                graph.batch(() -> Component.<ViewNode>of(() -> string.build(site))).view();
             executor.runJobs();
             root.write(out);
           });

@@ -29,7 +29,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the directives that act on an element that is there, and gives what sets each up. */
+/** Checks the directives that act on an element that is there, and returns what sets each up. */
 final class ElementDirectives {
   @FunctionalInterface
   interface Behaviour {

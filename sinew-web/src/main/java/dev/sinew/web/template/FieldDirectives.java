@@ -12,8 +12,8 @@ import dev.sinew.web.expression.Place;
 import dev.sinew.web.expression.Suggestions;
 import dev.sinew.web.expression.Typing;
 import dev.sinew.web.template.ElementDirectives.Behaviour;
+import dev.sinew.web.view.ControlBinding;
 import dev.sinew.web.view.ElementNode;
-import dev.sinew.web.view.Field;
 import dev.sinew.web.view.FieldStatus;
 import dev.sinew.web.view.Row;
 import dev.sinew.web.view.Tag;
@@ -41,7 +41,7 @@ final class FieldDirectives {
       Frame frame,
       @Nullable Row row,
       @Nullable Row rowOfComponent)
-      implements Field.Model {
+      implements ControlBinding.Model {
     @Override
     public @Nullable Object get() {
       return directive.evaluate(code, frame);
@@ -112,8 +112,8 @@ final class FieldDirectives {
     DirectiveUse converter = marked.find("z-converter");
     Code converting =
         converter == null ? null : converter(converter, marked.tag, code.type(), checker);
-    BiFunction<ElementNode, Field.Model, Field> kind =
-        Field.kindFor(marked.tag, code.type(), converter != null);
+    BiFunction<ElementNode, ControlBinding.Model, ControlBinding> kind =
+        ControlBinding.kindFor(marked.tag, code.type(), converter != null);
     if (!directive.suffix().isEmpty() && !takesAText(marked.tag)) {
       throw directive.fault("This control writes on change anyway. Remove '.lazy'.");
     }

@@ -10,10 +10,10 @@ import dev.sinew.web.expression.Checker;
 import dev.sinew.web.expression.Code;
 import dev.sinew.web.expression.Frame;
 import dev.sinew.web.expression.Values;
-import dev.sinew.web.view.Node;
 import dev.sinew.web.view.Region;
 import dev.sinew.web.view.Region.Block;
 import dev.sinew.web.view.Tag;
+import dev.sinew.web.view.ViewNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -126,11 +126,11 @@ final class ForDirective {
   Plan inline(boolean isNested) {
     Plan rows =
         site -> {
-          List<Node> nodes = new ArrayList<>();
+          List<ViewNode> nodes = new ArrayList<>();
           for (Object item : items(site.frame())) {
             nodes.add(row.build(hasIndex ? site.with(item).with(nodes.size()) : site.with(item)));
           }
-          return new Node.Group(nodes);
+          return new ViewNode.Group(nodes);
         };
     return isNested
         ? rows
@@ -143,7 +143,7 @@ final class ForDirective {
         };
   }
 
-  private Node byKey(Plan.Site site, Supplier<Iterable<?>> shown, IntSupplier first) {
+  private ViewNode byKey(Plan.Site site, Supplier<Iterable<?>> shown, IntSupplier first) {
     Function<@Nullable Object, @Nullable Object> keyOf =
         item ->
             key != null
@@ -166,7 +166,7 @@ final class ForDirective {
     return region;
   }
 
-  private Node byIndex(Plan.Site site, Signal<VirtualList.Slice> slice) {
+  private ViewNode byIndex(Plan.Site site, Signal<VirtualList.Slice> slice) {
     Region region = new Region(site.view());
     Children.<Integer, Block>keyed(
         new Labelled<List<Integer>>(name, () -> slice.get().indices()),

@@ -84,7 +84,7 @@ record ParsedTemplate(Document page, org.jsoup.nodes.Element string) {
         .anyMatch(TABLE_PARTS::contains);
   }
 
-  /** Gives an element that holds the fragment, whatever that starts with. */
+  /** Returns an element that holds the fragment, whatever that starts with. */
   static org.jsoup.nodes.Element fragment(String html, org.jsoup.nodes.Element context) {
     return new org.jsoup.nodes.Element("div")
         .insertChildren(0, parser().parseFragmentInput(html, context, ""));

@@ -7,9 +7,9 @@ import dev.sinew.internal.graph.ScopeNode;
 import dev.sinew.internal.scheduling.Engines;
 import dev.sinew.web.expression.Frame;
 import dev.sinew.web.view.ElementNode;
-import dev.sinew.web.view.Node;
 import dev.sinew.web.view.Row;
 import dev.sinew.web.view.View;
+import dev.sinew.web.view.ViewNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -51,13 +51,13 @@ public interface Plan {
   }
 
   /** Markup with no directive in it. */
-  record Fixed(Node.Markup markup) implements Plan {
+  record Fixed(ViewNode.Markup markup) implements Plan {
     Fixed(String html) {
-      this(new Node.Markup(html));
+      this(new ViewNode.Markup(html));
     }
 
     @Override
-    public Node build(Site site) {
+    public ViewNode build(Site site) {
       return markup;
     }
   }
@@ -65,18 +65,18 @@ public interface Plan {
   /** Parts side by side. */
   record Sequence(List<Plan> parts) implements Plan {
     @Override
-    public Node build(Site site) {
+    public ViewNode build(Site site) {
       // A stream would take ten frames of the stack for each level of the template.
-      List<Node> nodes = new ArrayList<>(parts.size());
+      List<ViewNode> nodes = new ArrayList<>(parts.size());
       for (Plan part : parts) {
         nodes.add(part.build(site));
       }
-      return new Node.Group(nodes);
+      return new ViewNode.Group(nodes);
     }
   }
 
   /** Runs untracked, in a component's setup, on the tab's scheduler. */
-  Node build(Site site);
+  ViewNode build(Site site);
 
   /** Joins the fixed parts that touch, so that a tab holds nothing for them. */
   static Plan of(List<Plan> parts) {

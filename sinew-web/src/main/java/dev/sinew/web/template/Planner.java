@@ -79,7 +79,10 @@ final class Planner {
     return plan;
   }
 
-  /** It steps into plain elements in a loop, so that their depth takes no stack. */
+  /**
+   * Plans an element's content. It steps into plain elements in a loop, so that their depth takes
+   * no stack.
+   */
   private Plan children(org.jsoup.nodes.Element parent, Checker checker) {
     List<Plan> parts = new ArrayList<>();
     Deque<TemplateElement> open = new ArrayDeque<>();
@@ -366,7 +369,8 @@ final class Planner {
   }
 
   /**
-   * These decide what a client may pick, submit or use. A form that posts may need a CSRF token.
+   * Says whether the server must know the element though it has no directive: it decides what a
+   * client may pick, submit or use. A form that posts may need a CSRF token.
    */
   private static boolean isPartOfAControl(TemplateElement marked) {
     return marked.tag.submits()

@@ -13,10 +13,10 @@ import dev.sinew.web.expression.Code;
 import dev.sinew.web.expression.Frame;
 import dev.sinew.web.view.ElementNode;
 import dev.sinew.web.view.Listeners;
-import dev.sinew.web.view.Node;
 import dev.sinew.web.view.Region;
 import dev.sinew.web.view.Region.Block;
 import dev.sinew.web.view.Tag;
+import dev.sinew.web.view.ViewNode;
 import dev.sinew.web.wire.Log;
 import java.util.List;
 import java.util.function.Predicate;
@@ -51,7 +51,7 @@ final class StructuralDirectives {
     }
   }
 
-  private static final Node NOTHING = new Node.Markup("");
+  private static final ViewNode NOTHING = new ViewNode.Markup("");
 
   private StructuralDirectives() {}
 
@@ -122,7 +122,7 @@ final class StructuralDirectives {
   static Plan component(DirectiveUse state, Code model, Plan content) {
     return site -> {
       try {
-        Component<Node> component =
+        Component<ViewNode> component =
             Component.of(
                 () ->
                     content.build(

@@ -7,9 +7,9 @@ import dev.sinew.State;
 import dev.sinew.web.view.Binding;
 import dev.sinew.web.view.ElementNode;
 import dev.sinew.web.view.Listeners;
-import dev.sinew.web.view.Node;
 import dev.sinew.web.view.Tag;
 import dev.sinew.web.view.Target;
+import dev.sinew.web.view.ViewNode;
 import java.util.AbstractSequentialList;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +51,8 @@ final class VirtualList {
     this.name = name;
   }
 
-  Node build(Plan.Site site, Supplier<Iterable<?>> items, Function<Signal<Slice>, Node> rows) {
+  ViewNode build(
+      Plan.Site site, Supplier<Iterable<?>> items, Function<Signal<Slice>, ViewNode> rows) {
     State<Range> wanted = Signals.state(new Range(0, ROWS_AT_FIRST));
     // Apart from the range, so that scrolling does not evaluate the expression again.
     Signal<List<?>> all =
@@ -80,11 +81,11 @@ final class VirtualList {
                             new Range(Math.max(0, first), Math.max(1, Math.min(count, MOST_ROWS))));
                       }
                     }));
-    return new Node.Group(
+    return new ViewNode.Group(
         List.of(
             above,
             rows.apply(slice),
-            new Node.Markup(
+            new ViewNode.Markup(
                 "<" + spacer.name() + " aria-hidden=\"true\" data-z-rest>" + spacer.endTag())));
   }
 

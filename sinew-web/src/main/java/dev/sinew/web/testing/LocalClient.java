@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sinew.internal.scheduling.Background;
 import dev.sinew.web.tab.LiveTab;
-import dev.sinew.web.tab.Opening;
+import dev.sinew.web.tab.OpenResult;
 import dev.sinew.web.tab.PageDefinition;
 import dev.sinew.web.tab.TabRequest;
+import dev.sinew.web.view.ControlBinding;
 import dev.sinew.web.view.ElementNode;
-import dev.sinew.web.view.Field;
 import dev.sinew.web.view.View;
 import dev.sinew.web.wire.Inbound;
 import dev.sinew.web.wire.Json;
@@ -63,19 +63,21 @@ public final class LocalClient implements Socket, LiveTab.Listener {
       PageDefinition page, TabRequest request, ZoneId zone, @Nullable String fragment) {
     address = request.path() + (request.query().isEmpty() ? "" : "?" + request.query());
     tab = new LiveTab(page, page.template().current(), request, Background.EXECUTOR, this);
-    Opening opening = null;
+    OpenResult opening = null;
     try {
       opening = tab.open(this::close);
     } finally {
-      if (!(opening instanceof Opening.Shown)) {
+      if (!(opening instanceof OpenResult.Shown)) {
         close();
       }
     }
     status =
-        opening instanceof Opening.Shown ? 200 : opening instanceof Opening.Redirected ? 303 : 404;
-    if (opening instanceof Opening.Redirected redirected) {
+        opening instanceof OpenResult.Shown
+            ? 200
+            : opening instanceof OpenResult.Redirected ? 303 : 404;
+    if (opening instanceof OpenResult.Redirected redirected) {
       address = redirected.address();
-    } else if (opening instanceof Opening.Shown) {
+    } else if (opening instanceof OpenResult.Shown) {
       var unused = tab.outbox().attach(this, 0);
       tab.connected(zone);
       if (fragment != null) {
@@ -128,7 +130,7 @@ public final class LocalClient implements Socket, LiveTab.Listener {
         () ->
             Optional.ofNullable(tab.view().element(element))
                 .map(ElementNode::field)
-                .filter(Field::isInvalid)
+                .filter(ControlBinding::isInvalid)
                 .isPresent());
   }
 

@@ -19,7 +19,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A checkbox, a radio button or a select. A client can pick only what the page offers. */
-final class ChoiceField extends Field {
+final class ChoiceField extends ControlBinding {
   /** The model's value, or a copy if that is a collection. */
   private @Nullable Object value;
 

@@ -61,7 +61,7 @@ final class EditTarget {
   }
 
   /** The three names that {@code drafts.js} describes. */
-  String stamp(Field.Model model) {
+  String stamp(ControlBinding.Model model) {
     String lasting = isDerived || isAPosition() ? null : lastingName(model);
     Object home =
         source.node() instanceof ValueSource.Property property ? property.holder() : source.node();
@@ -78,7 +78,7 @@ final class EditTarget {
                 key));
   }
 
-  private @Nullable String lastingName(Field.Model model) {
+  private @Nullable String lastingName(ControlBinding.Model model) {
     Container part = Container.of(owner);
     String name = part != null ? StableIds.addressOf(part) : StableIds.idOf(owner);
     if (key != null && StableIds.ofValue(key) == null) {

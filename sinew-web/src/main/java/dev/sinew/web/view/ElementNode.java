@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An element that can change or take events, or that decides whether another can. */
-public final class ElementNode implements Node {
+public final class ElementNode implements ViewNode {
   private record Focus(long number) implements Update {
     @Override
     public Phase phase() {
@@ -30,7 +30,7 @@ public final class ElementNode implements Node {
     }
   }
 
-  private static final Node EMPTY = new Markup("");
+  private static final ViewNode EMPTY = new Markup("");
 
   final View view;
   final long number;
@@ -39,10 +39,10 @@ public final class ElementNode implements Node {
   /** The bindings are a chain, since a page has one for each cell of each row. */
   private @Nullable Binding firstBinding;
 
-  @Nullable Field field;
+  @Nullable ControlBinding field;
 
   final @Nullable ElementNode parent;
-  private Node content = EMPTY;
+  private ViewNode content = EMPTY;
   private @Nullable Listeners listeners;
 
   /** What few elements have. */
@@ -105,7 +105,10 @@ public final class ElementNode implements Node {
     return bindings().anyMatch(test);
   }
 
-  /** Only of a dialog that the template opens can the server know that. */
+  /**
+   * Says whether this is a dialog that is closed. The server knows that only of a dialog that the
+   * template opens.
+   */
   boolean isClosedDialog() {
     return tag.is("dialog")
         && hasBinding(
@@ -125,7 +128,7 @@ public final class ElementNode implements Node {
     return requireNonNull(attribute("id"));
   }
 
-  public void setContent(Node content) {
+  public void setContent(ViewNode content) {
     this.content = content;
   }
 
@@ -154,7 +157,7 @@ public final class ElementNode implements Node {
     }
   }
 
-  public @Nullable Field field() {
+  public @Nullable ControlBinding field() {
     return field;
   }
 
@@ -211,7 +214,7 @@ public final class ElementNode implements Node {
     }
   }
 
-  /** Null unless its text is bound. */
+  /** Returns the bound text, or null if the text is not bound. */
   @Nullable String text() {
     String text = null;
     for (Binding binding = firstBinding; binding != null; binding = binding.next) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * bytes after the answer. They travel over the socket, so they reach the tab's own server, and only
  * from its own user.
  */
-public final class FileField extends Field {
+public final class FileField extends ControlBinding {
   /** The files that are on their way, or null. */
   private @Nullable List<Uploads.TemporaryFile> arriving;
 
@@ -150,7 +150,10 @@ public final class FileField extends Field {
     return Typing.is(place.type(), Collection.class);
   }
 
-  /** It goes by the name and the type that the client gives. Nothing looks at the content. */
+  /**
+   * Says whether the control's "accept" allows the file. It goes by the name and the type that the
+   * client gives. Nothing looks at the content.
+   */
   private boolean accepts(Inbound.FileInfo file) {
     String accepted = requireNonNullElse(element.attribute("accept"), "").toLowerCase(Locale.ROOT);
     String type = file.type().toLowerCase(Locale.ROOT);

@@ -29,7 +29,10 @@ final class Gesture {
     form = name.equals("click") ? Guards.formThatAClickSubmits(element) : null;
   }
 
-  /** For an event that was allowed. Null if no other follows from it. */
+  /**
+   * Starts a gesture with an event that was allowed. Returns null if no other event follows from
+   * that one.
+   */
   static @Nullable Gesture startedBy(ElementNode element, String name, int handler) {
     Gesture gesture = NAMES.contains(name) ? new Gesture(element, name) : null;
     if (gesture != null) {

@@ -87,7 +87,7 @@ final class Guards {
         && submitter.attribute("formnovalidate") != null) {
       return true;
     }
-    List<Field> invalid =
+    List<ControlBinding> invalid =
         form.view
             .fields()
             .filter(each -> belongsTo(each.element, form) && isUsable(each.element))
@@ -96,7 +96,7 @@ final class Guards {
             .filter(each -> !each.validate())
             .toList();
     invalid.stream()
-        .filter(Field::showsItsError)
+        .filter(ControlBinding::showsItsError)
         .findFirst()
         .ifPresent(first -> first.element.focus());
     return invalid.isEmpty();

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
 import dev.sinew.ui.internal.Message;
-import dev.sinew.web.expression.Declared;
+import dev.sinew.web.expression.PropertyDeclaration;
 import dev.sinew.web.wire.Log;
 import jakarta.validation.Configuration;
 import jakarta.validation.ConstraintViolation;
@@ -89,7 +89,8 @@ final class JakartaValidator {
     return Validation.byDefaultProvider().configure().addValueExtractor(new SignalValues());
   }
 
-  static void check(Object holder, Declared property, @Nullable Object value, Locale locale) {
+  static void check(
+      Object holder, PropertyDeclaration property, @Nullable Object value, Locale locale) {
     ValidatorFactory factory = requireNonNull(FACTORY);
     Validator validator =
         factory

@@ -37,7 +37,7 @@ public final class Listeners implements Update {
     this.element = element;
   }
 
-  /** Gives what removes it again. */
+  /** Returns what removes it again. */
   public Runnable add(Listener listener) {
     int position = all.length;
     all = Arrays.copyOf(all, position + 1);

@@ -38,7 +38,7 @@ public final class Location {
           .withVariable("$query", PARAMETERS)
           .withVariable("$fragment", Types.parameterized(State.class, String.class));
 
-  /** One of the two, as it stands in the URL. */
+  /** The query or the fragment, as it stands in the URL. */
   private final class Part implements Update {
     final String kind;
     final State<String> raw;

@@ -8,15 +8,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The place of a {@code z-if} or a {@code z-for}: blocks that come, go and move before a mark. */
-public final class Region implements Node, Update {
+public final class Region implements ViewNode, Update {
   /** One branch or row. Unless it is a single element, it stands between two marks. */
   public static final class Block {
-    private final Node content;
+    private final ViewNode content;
     private final long number;
     private @Nullable Block next;
     private boolean isSent;
 
-    public Block(View view, Node content) {
+    public Block(View view, ViewNode content) {
       this.content = content;
       number = content instanceof ElementNode element ? element.number : view.nextNumber();
     }
@@ -38,7 +38,7 @@ public final class Region implements Node, Update {
   private final long number;
   private final List<Block> blocks = new ArrayList<>(1);
 
-  /** Those that the browser lacks, or has in another place. All others are in order there. */
+  /** The blocks that the browser lacks, or has in another place. All others are in order there. */
   private Set<Block> misplaced = Set.of();
 
   private boolean isSent;

@@ -44,7 +44,10 @@ final class StableIds {
         && (method.isAnnotationPresent(Id.class) || method.getName().matches("id|getId"));
   }
 
-  /** For a plain value, or an object with an id or with a place of its own in a store. */
+  /**
+   * Returns the name of a plain value, or of an object with an id or with a place of its own in a
+   * store.
+   */
   static @Nullable String of(@Nullable Object thing) {
     Container part = Container.of(thing);
     if (part != null) {
@@ -57,7 +60,9 @@ final class StableIds {
     return value != null ? value : idOf(thing);
   }
 
-  /** It is empty for a store's root that has no id. */
+  /**
+   * Returns the name of a part's place in its store. It is empty for a store's root that has no id.
+   */
   static @Nullable String addressOf(Container part) {
     List<?> steps = part.address();
     if (steps == null || steps.stream().anyMatch(step -> ofValue(step) == null)) {

@@ -184,7 +184,7 @@ public final class Target {
     }
   }
 
-  /** Gives what is sent for a value. That is a text or null, unless this is a property. */
+  /** Returns what is sent for a value. That is a text or null, unless this is a property. */
   @Nullable Object render(@Nullable Object value) {
     if (kind == Kind.TEXT) {
       return Html.clean(Values.text(value));

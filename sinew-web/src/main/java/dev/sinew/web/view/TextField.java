@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A control whose value is a text: a textarea, or an input of text, a number, a range or a date.
  */
-final class TextField extends Field {
+final class TextField extends ControlBinding {
   /**
    * What the control shows. It stays as the user spelt it until the focus leaves, or the program
    * changes the value.
@@ -106,7 +106,7 @@ final class TextField extends Field {
     boolean isUnreadable;
     if (edit instanceof Inbound.Typed typed) {
       isUnreadable = typed.isUnreadable();
-      text = Html.clean(Rebasing.onto(text, typed));
+      text = Html.clean(TextRebase.onto(text, typed));
     } else if (edit instanceof Inbound.Picked picked && picked.text() != null) {
       isUnreadable = picked.flag();
       text = Html.clean(picked.text());
@@ -141,7 +141,7 @@ final class TextField extends Field {
 
   @Override
   boolean shows(Inbound.Edit edit) {
-    return edit instanceof Inbound.Typed typed && typed.hash() == Rebasing.hash(text);
+    return edit instanceof Inbound.Typed typed && typed.hash() == TextRebase.hash(text);
   }
 
   @Override

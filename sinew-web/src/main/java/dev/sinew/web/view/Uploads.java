@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The temporary files of one tab. Safe from any thread. */
 public final class Uploads {
-  /** It counts towards the limit from the start, and has a file from its first byte. */
+  /** An upload. It counts towards the limit from the start, and has a file from its first byte. */
   final class TemporaryFile implements Upload {
     private final String name;
     private final long size;

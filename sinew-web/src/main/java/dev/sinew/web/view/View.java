@@ -43,8 +43,8 @@ public final class View {
   /** Why a submit is dropped when the page itself tells the user. */
   public static final String INVALID_FORM = "one of its fields is invalid";
 
-  private static final Node SCRIPT =
-      new Node() {
+  private static final ViewNode SCRIPT =
+      new ViewNode() {
         @Override
         public void write(Html out) {
           out.markScript();
@@ -86,7 +86,7 @@ public final class View {
   }
 
   /** Returns the place of the client's script. */
-  public static Node script() {
+  public static ViewNode script() {
     return SCRIPT;
   }
 
@@ -209,7 +209,7 @@ public final class View {
     return listening.stream();
   }
 
-  Stream<Field> fields() {
+  Stream<ControlBinding> fields() {
     return elements().flatMap(element -> Stream.ofNullable(element.field));
   }
 
@@ -242,7 +242,7 @@ public final class View {
     removed.add(number);
   }
 
-  /** Gives the operations that bring the browser up to date. */
+  /** Returns the operations that bring the browser up to date. */
   public List<List<?>> takeOperations() {
     List<List<?>> operations = new ArrayList<>();
     if (!removed.isEmpty()) {

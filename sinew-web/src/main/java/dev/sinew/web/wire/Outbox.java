@@ -69,7 +69,9 @@ public final class Outbox {
     pump();
   }
 
-  /** Takes a socket in the place of any other. Gives false if it cannot resume from that count. */
+  /**
+   * Takes a socket in the place of any other. Returns false if it cannot resume from that count.
+   */
   public boolean attach(Socket next, long received) {
     Socket replaced;
     synchronized (this) {

@@ -1,5 +1,5 @@
 // Edits of a text. An edit carries some of the text around it, by which it finds its place in a text
-// that has changed meanwhile. Rebasing.java and TextChange.java do the same: keep them in step.
+// that has changed meanwhile. TextRebase.java and TextChange.java do the same: keep them in step.
 
 const CONTEXT = 64;
 

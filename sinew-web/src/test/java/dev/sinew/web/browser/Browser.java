@@ -61,7 +61,7 @@ public final class Browser {
               String missing =
                   "These tests need "
                       + names[0]
-                      + " on the PATH. CONTRIBUTING.md says where to get it.";
+                      + " on the PATH. On Debian: apt-get install chromium chromium-driver";
               System.err.println(missing);
               assumeTrue(System.getenv("CI") != null, missing);
               return new AssertionError(missing);
