@@ -108,6 +108,12 @@ final class CellEditor<T> {
     field.setStyle("");
     field.setText(edit.atFirst);
     List.copyOf(cells).forEach(EditableCell::redraw);
+    if (field.getScene() == null) {
+      table.scrollTo(index);
+      table.scrollToColumn(column);
+      table.layout();
+    }
+    field.applyCss(); // Until it has a skin, which the next frame would make, a field drops keys.
     field.requestFocus();
     field.selectAll();
     return true;

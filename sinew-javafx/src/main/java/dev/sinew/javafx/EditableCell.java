@@ -44,16 +44,23 @@ final class EditableCell<T> extends TableCell<T, @Nullable Object> {
   private Node choiceBox() {
     ChoiceBox<Object> box = new ChoiceBox<>();
     box.getItems().addAll(List.of(kind.column.type().getEnumConstants()));
-    box.setOnShowing(event -> choosingFor = editor.rowAt(getIndex()));
-    box.setOnHidden(
-        event ->
-            Platform.runLater(
-                () -> {
-                  choosingFor = null;
-                  redraw();
-                }));
+    // Not onShowing, which a ChoiceBox also calls when it closes.
+    box.showingProperty().addListener((property, was, isOpen) -> noteChoosing(isOpen));
     box.valueProperty().addListener((property, before, now) -> choose(now));
     return box;
+  }
+
+  /** A box closes before it takes the chosen value, so the row is kept a moment longer. */
+  private void noteChoosing(boolean isOpen) {
+    if (isOpen) {
+      choosingFor = editor.rowAt(getIndex());
+    } else {
+      Platform.runLater(
+          () -> {
+            choosingFor = null;
+            redraw();
+          });
+    }
   }
 
   private void choose(@Nullable Object value) {

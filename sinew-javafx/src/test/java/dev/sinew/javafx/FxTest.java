@@ -26,6 +26,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -42,12 +43,14 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.ListChangeListener;
 import javafx.event.ActionEvent;
 import javafx.event.EventHandler;
+import javafx.geometry.Bounds;
 import javafx.geometry.Dimension2D;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.ChoiceBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
@@ -61,7 +64,9 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.control.skin.TableColumnHeader;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.VBox;
 import javafx.scene.robot.Robot;
@@ -176,6 +181,40 @@ class FxTest extends EditingContract<Node> {
             table.lookupAll(".table-cell").stream()
                 .anyMatch(cell -> "-7".equals(((javafx.scene.control.Labeled) cell).getText())),
         true);
+  }
+
+  @Test
+  void keysThatComeInOneFrameAllReachARowThatWasOutOfView() {
+    IntStream.range(0, 200).forEach(this::addRow);
+    Node table =
+        shown(
+            () ->
+                table(
+                    rows, List.of(Column.of("Rank", int.class, Row::rank).editable(Row::setRank))));
+    focus(table);
+
+    run(
+        () -> {
+          asTable(table).getSelectionModel().select(150);
+          for (String key : List.of("7", "8", "9")) {
+            table
+                .getScene()
+                .getFocusOwner()
+                .fireEvent(
+                    new KeyEvent(
+                        KeyEvent.KEY_TYPED,
+                        key,
+                        "",
+                        KeyCode.UNDEFINED,
+                        false,
+                        false,
+                        false,
+                        false));
+          }
+        });
+    type("\n");
+
+    expect(rows.get(150)::rank, 789);
   }
 
   @Test
@@ -415,15 +454,38 @@ class FxTest extends EditingContract<Node> {
 
   @Override
   protected void press(Node widget) {
+    pointAt(widget);
+    click(widget.getScene());
+  }
+
+  /** A window that has just opened may not know its place yet, so this aims until it hits. */
+  private void pointAt(Node widget) {
+    await(
+        () -> {
+          run(
+              () -> {
+                if (!widget.getScene().getWindow().isFocused()) {
+                  widget.getScene().getWindow().requestFocus();
+                }
+                Bounds box = widget.getLayoutBounds();
+                double x = widget instanceof TableCell ? box.getCenterX() : 8;
+                new Robot().mouseMove(widget.localToScreen(x, box.getCenterY()));
+              });
+          return ui(widget::isHover);
+        });
+  }
+
+  /** Waits for the click, as a window manager can swallow one that follows in the same instant. */
+  private void click(Scene scene) {
+    AtomicBoolean hasArrived = new AtomicBoolean();
+    EventHandler<MouseEvent> noting = event -> hasArrived.set(true);
     run(
         () -> {
-          if (!widget.getScene().getWindow().isFocused()) {
-            widget.getScene().getWindow().requestFocus();
-          }
-          Robot robot = new Robot();
-          robot.mouseMove(widget.localToScreen(8, widget.getLayoutBounds().getHeight() / 2));
-          robot.mouseClick(MouseButton.PRIMARY);
+          scene.addEventFilter(MouseEvent.MOUSE_RELEASED, noting);
+          new Robot().mouseClick(MouseButton.PRIMARY);
         });
+    await(hasArrived::get);
+    run(() -> scene.removeEventFilter(MouseEvent.MOUSE_RELEASED, noting));
   }
 
   @Override
@@ -433,6 +495,7 @@ class FxTest extends EditingContract<Node> {
           case '\n' -> KeyCode.ENTER;
           case '\b' -> KeyCode.BACK_SPACE;
           case 27 -> KeyCode.ESCAPE;
+          case '↓' -> KeyCode.DOWN;
           default -> KeyCode.getKeyCode(String.valueOf(Character.toUpperCase(key)));
         };
     run(() -> new Robot().keyType(code));
@@ -616,33 +679,29 @@ class FxTest extends EditingContract<Node> {
 
   @Override
   protected void clickCell(Node table, int row, int column, int clicks, boolean withControl) {
-    run(
-        () -> {
-          table.getScene().getRoot().layout();
-          Object wanted = asTable(table).getColumns().get(column);
-          Node target =
-              table.lookupAll(row < 0 ? ".table-column" : ".table-cell").stream()
-                  .filter(
-                      each ->
-                          row < 0
-                              ? each instanceof TableColumnHeader header
-                                  && wanted.equals(header.getTableColumn())
-                              : each instanceof TableCell<?, ?> cell
-                                  && cell.getIndex() == row
-                                  && wanted.equals(cell.getTableColumn())
-                                  && cell.getParent().isVisible())
-                  .findFirst()
-                  .orElseThrow();
-          Robot robot = new Robot();
-          robot.mouseMove(
-              target.localToScreen(
-                  target.getLayoutBounds().getCenterX(), target.getLayoutBounds().getCenterY()));
-          if (withControl) {
-            robot.keyPress(KeyCode.CONTROL);
-          }
-          IntStream.range(0, clicks).forEach(i -> robot.mouseClick(MouseButton.PRIMARY));
-          robot.keyRelease(KeyCode.CONTROL);
-        });
+    pointAt(ui(() -> cellAt(table, row, column)));
+    if (withControl) {
+      run(() -> new Robot().keyPress(KeyCode.CONTROL));
+    }
+    IntStream.range(0, clicks).forEach(i -> click(table.getScene()));
+    run(() -> new Robot().keyRelease(KeyCode.CONTROL));
+  }
+
+  private Node cellAt(Node table, int row, int column) {
+    table.getScene().getRoot().layout();
+    Object wanted = asTable(table).getColumns().get(column);
+    return table.lookupAll(row < 0 ? ".table-column" : ".table-cell").stream()
+        .filter(
+            each ->
+                row < 0
+                    ? each instanceof TableColumnHeader header
+                        && wanted.equals(header.getTableColumn())
+                    : each instanceof TableCell<?, ?> cell
+                        && cell.getIndex() == row
+                        && wanted.equals(cell.getTableColumn())
+                        && cell.getParent().isVisible())
+        .findFirst()
+        .orElseThrow();
   }
 
   @Override
@@ -650,6 +709,12 @@ class FxTest extends EditingContract<Node> {
     return table.lookup(".text-field") instanceof TextField field && field.isFocused()
         ? field.getText()
         : null;
+  }
+
+  @Override
+  protected boolean showsChoices(Node table) {
+    return table.lookupAll(".choice-box").stream()
+        .anyMatch(box -> ((ChoiceBox<?>) box).isShowing());
   }
 
   @Override

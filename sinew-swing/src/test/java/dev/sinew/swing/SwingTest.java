@@ -62,6 +62,7 @@ import javax.swing.JList;
 import javax.swing.JMenu;
 import javax.swing.JMenuBar;
 import javax.swing.JMenuItem;
+import javax.swing.JPanel;
 import javax.swing.JRadioButton;
 import javax.swing.JScrollPane;
 import javax.swing.JSlider;
@@ -74,7 +75,6 @@ import javax.swing.JToolTip;
 import javax.swing.ListSelectionModel;
 import javax.swing.LookAndFeel;
 import javax.swing.RowFilter;
-import javax.swing.SwingUtilities;
 import javax.swing.UIManager;
 import javax.swing.event.ListDataEvent;
 import javax.swing.event.ListDataListener;
@@ -480,8 +480,14 @@ class SwingTest extends EditingContract<JComponent> {
 
   @Test
   void sizeScrollingWindowStateAndLookAndFeelAreSignals() {
-    JScrollPane pane =
-        (JScrollPane) shown(() -> new JScrollPane(Box.createRigidArea(new Dimension(500, 500))));
+    JScrollPane pane = ui(() -> new JScrollPane(Box.createRigidArea(new Dimension(500, 500))));
+    // The panel gives the pane the size that it prefers, whatever a window manager does.
+    shown(
+        () -> {
+          JPanel holder = new JPanel();
+          holder.add(pane);
+          return holder;
+        });
     AtomicInteger extended = new AtomicInteger();
     // With no window manager, a real window cannot be minimized.
     @SuppressWarnings("serial")
@@ -513,7 +519,8 @@ class SwingTest extends EditingContract<JComponent> {
     run(
         () -> {
           pane.setPreferredSize(new Dimension(200, 100));
-          SwingUtilities.getWindowAncestor(pane).pack();
+          pane.invalidate();
+          pane.getParent().validate();
           pane.getViewport().setViewPosition(new Point(3, 40));
           window.minimize();
           assertThatCode(() -> UIManager.setLookAndFeel(other)).doesNotThrowAnyException();
@@ -563,8 +570,9 @@ class SwingTest extends EditingContract<JComponent> {
 
   @Override
   protected void press(char key) {
-    robot.keyPress(KeyEvent.getExtendedKeyCodeForChar(key));
-    robot.keyRelease(KeyEvent.getExtendedKeyCodeForChar(key));
+    int code = key == '↓' ? KeyEvent.VK_DOWN : KeyEvent.getExtendedKeyCodeForChar(key);
+    robot.keyPress(code);
+    robot.keyRelease(code);
   }
 
   @Override
@@ -777,6 +785,13 @@ class SwingTest extends EditingContract<JComponent> {
     return inside(table).getEditorComponent() instanceof JTextField field && field.isFocusOwner()
         ? field.getText()
         : null;
+  }
+
+  @Override
+  protected boolean showsChoices(JComponent table) {
+    return inside(table).getEditorComponent() instanceof JComboBox<?> box
+        && box.isPopupVisible()
+        && box.isFocusOwner();
   }
 
   @Override

@@ -13,6 +13,7 @@ import dev.sinew.ui.Converter;
 import dev.sinew.ui.Field;
 import dev.sinew.ui.Form;
 import java.lang.ref.WeakReference;
+import java.time.DayOfWeek;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -42,6 +43,9 @@ public abstract class EditingContract<W> extends DesktopContract<W> {
 
   /** Returns the text of the editor that has the focus, or null. */
   protected abstract String editorText(W table);
+
+  /** Says whether the choices of a cell are open. */
+  protected abstract boolean showsChoices(W table);
 
   /** In Swing, a double click leaves the caret where it was. */
   protected abstract void selectEditorText(W table);
@@ -141,6 +145,23 @@ public abstract class EditingContract<W> extends DesktopContract<W> {
 
     expect(() -> editorText(table), null);
     assertThat(ranks()).containsExactly(10, 30);
+  }
+
+  @Test
+  void aChoiceGoesToItsItemThoughARowArrivesWhileItIsOpen() {
+    IntStream.of(4, 1).forEach(this::addRow);
+    Column<Row> day =
+        Column.of("Day", DayOfWeek.class, (Row row) -> DayOfWeek.of(row.rank()))
+            .editable((Row row, DayOfWeek chosen) -> row.setRank(chosen.getValue()));
+    W table = shownTable(() -> table(rows, List.of(day)));
+    clickCell(table, 1, 0, 1, false);
+    expect(() -> showsChoices(table), true);
+
+    rows.add(0, Store.create(Row.class, row -> row.setRank(6)));
+    expect(() -> firstColumn(table).size(), 3);
+    type("↓\n");
+
+    expect(this::ranks, List.of(6, 4, 2));
   }
 
   @Test
