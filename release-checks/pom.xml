@@ -85,10 +85,10 @@
             <includes>
               <include>src/**/*.java</include>
             </includes>
-                          <!-- It is as the manual has it. -->
-              <excludes>
-                <exclude>**/Site.java</exclude>
-              </excludes>
+            <!-- Site is laid out as the manual has it. -->
+            <excludes>
+              <exclude>**/Site.java</exclude>
+            </excludes>
           </java>
         </configuration>
       </plugin>
@@ -137,7 +137,7 @@
               <classpathScope>test</classpathScope>
               <arguments>
                 <argument>${project.basedir}/..</argument>
-                <argument>${session.request.startTime.time}</argument>
+                <argument>${maven.build.timestamp}</argument>
                 <argument>${excludedGroups}</argument>
               </arguments>
             </configuration>

@@ -3,6 +3,7 @@ package dev.sinew.checks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -26,7 +27,7 @@ public final class SkippedTests {
             4,
             (file, attributes) ->
                 file.getFileName().toString().matches("TEST-.*\\.xml")
-                    && attributes.lastModifiedTime().toMillis() >= Long.parseLong(args[1]))) {
+                    && attributes.lastModifiedTime().toInstant().isAfter(Instant.parse(args[1])))) {
       for (Path report : reports.toList()) {
         for (Element skipped :
             Jsoup.parse(Files.readString(report), Parser.xmlParser()).select("skipped")) {

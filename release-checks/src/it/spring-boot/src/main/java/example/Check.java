@@ -76,7 +76,11 @@ public class Check implements WebSocket.Listener {
             .ignoreHttpErrors(true);
     expect("status " + leaving.header(csrf[0], csrf[1]).execute().statusCode(), "204");
     expect(page.expectForm("form").submit().post().location(), "/login?logout");
-    expect("code " + closed.get(30, TimeUnit.SECONDS), "4001");
+    // Tomcat too closes the sockets of a session that ends, with 1008, and may be the first.
+    int code = closed.get(30, TimeUnit.SECONDS);
+    if (code != 4001 && code != 1008) {
+      throw new AssertionError("The socket closed with " + code + ".");
+    }
   }
 
   @Override
