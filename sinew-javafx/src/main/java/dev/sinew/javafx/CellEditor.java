@@ -71,7 +71,7 @@ final class CellEditor<T> {
     table.addEventFilter(KeyEvent.KEY_TYPED, this::startByTyping);
     table
         .getItems()
-        .addListener((InvalidationListener) unused -> Platform.runLater(this::endIfGone));
+        .addListener((InvalidationListener) unused -> Platform.runLater(this::followRow));
     // The field leaves the scene for a moment when it moves to another cell.
     field
         .focusedProperty()
@@ -107,16 +107,30 @@ final class CellEditor<T> {
     edit = new Edit<>(row, column, kind, kind.entryFor(row.item()));
     field.setStyle("");
     field.setText(edit.atFirst);
-    List.copyOf(cells).forEach(EditableCell::redraw);
-    if (field.getScene() == null) {
+    showField(index, column);
+    field.selectAll();
+    return true;
+  }
+
+  /** Puts the field in its cell, scrolls there if need be, and gives the field the focus. */
+  private void showField(int index, TableColumn<T, ?> column) {
+    redrawCells();
+    if (!isFieldInView()) {
       table.scrollTo(index);
       table.scrollToColumn(column);
       table.layout();
+      redrawCells();
     }
     field.applyCss(); // Until it has a skin, which the next frame would make, a field drops keys.
     field.requestFocus();
-    field.selectAll();
-    return true;
+  }
+
+  private boolean isFieldInView() {
+    return cells.stream().anyMatch(EditableCell::showsField);
+  }
+
+  private void redrawCells() {
+    List.copyOf(cells).forEach(EditableCell::redraw);
   }
 
   private void onKey(KeyEvent event) {
@@ -219,9 +233,26 @@ final class CellEditor<T> {
     }
   }
 
-  private void endIfGone() {
-    if (edit != null && rows.indexOf(edit.row) < 0) {
+  /**
+   * Keeps the edit in view after the rows have changed, and ends it if its row has left. A row out
+   * of view has no cell, so the field would lose the focus and commit a half-typed text.
+   */
+  private void followRow() {
+    Edit<T> open = edit;
+    if (open == null) {
+      return;
+    }
+    int index = rows.indexOf(open.row);
+    if (index < 0) {
       end();
+      return;
+    }
+    table.layout();
+    if (!isFieldInView()) {
+      int anchor = field.getAnchor();
+      int caret = field.getCaretPosition();
+      showField(index, open.column);
+      field.selectRange(anchor, caret); // A field selects all when it gains the focus.
     }
   }
 
@@ -231,7 +262,7 @@ final class CellEditor<T> {
       if (table.getScene() != null && table.getScene().getFocusOwner() == field) {
         table.requestFocus();
       }
-      List.copyOf(cells).forEach(EditableCell::redraw);
+      redrawCells();
     }
   }
 }

@@ -96,6 +96,10 @@ final class EditableCell<T> extends TableCell<T, @Nullable Object> {
         && getTableRow().getParent().getStyleClass().contains("sheet");
   }
 
+  boolean showsField() {
+    return editor.field.getParent() == this && isOnShow() && getTableRow().isVisible();
+  }
+
   @SuppressWarnings("unchecked") // It is the box that choiceBox() made.
   void redraw() {
     isDrawing = true;

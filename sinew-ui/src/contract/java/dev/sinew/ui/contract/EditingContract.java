@@ -134,6 +134,32 @@ public abstract class EditingContract<W> extends DesktopContract<W> {
     expect(() -> editorText(table), null);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anEditGoesOnWhenItsRowIsTakenOutOfView(boolean isMoved) {
+    IntStream.range(100, 200).forEach(this::addRow);
+    Row edited = rows.get(1);
+    W table = shownTable(() -> rankTable(rows));
+    edit(table, 1, "101", "1");
+    expect(() -> editorText(table), "1");
+
+    batch(
+        () -> {
+          if (isMoved) {
+            rows.add(70, rows.remove(1));
+          } else {
+            IntStream.range(0, 70).forEach(i -> rows.add(0, Store.create(Row.class)));
+          }
+        });
+    settle();
+    type("2");
+    expect(() -> editorText(table), "12");
+    assertThat(edited.rank()).isEqualTo(101);
+    type("3\n");
+
+    expect(edited::rank, 123);
+  }
+
   @Test
   void anEditWhoseRowHasLeftGoesToNoOther() {
     IntStream.of(10, 20, 30).forEach(this::addRow);
