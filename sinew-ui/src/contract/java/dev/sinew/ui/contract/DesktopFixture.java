@@ -122,15 +122,14 @@ public abstract class DesktopFixture<W> {
 
   /**
    * A new window gets the keyboard some time after it opens, and JavaFX then moves the caret. So a
-   * test that types, selects or sets a caret calls this first.
+   * test that types, selects or sets a caret calls this first. It always clicks, because JavaFX
+   * claims the focus before the window manager has given it.
    */
   protected final void focus(W widget) {
     await(
         () -> {
-          if (!ui(() -> hasFocus(widget))) {
-            press(widget);
-            LockSupport.parkNanos(100_000_000);
-          }
+          press(widget);
+          LockSupport.parkNanos(100_000_000);
           return ui(() -> hasFocus(widget));
         });
   }
