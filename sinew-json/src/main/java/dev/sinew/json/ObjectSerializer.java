@@ -19,6 +19,8 @@ import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.ser.Serializers;
+import tools.jackson.databind.ser.ValueSerializerModifier;
+import tools.jackson.databind.ser.std.DelegatingSerializer;
 
 /**
  * Lets a user's own mapper write a store, or an object in one. The keys are those of {@link
@@ -33,6 +35,7 @@ final class ObjectSerializer extends ValueSerializer<Object> {
       @Override
       public void setupModule(SetupContext context) {
         context.addSerializers(new Finder());
+        context.addSerializerModifier(new InterfaceModifier());
       }
     };
   }
@@ -50,6 +53,54 @@ final class ObjectSerializer extends ValueSerializer<Object> {
               && raw.getInterfaces().length == 1
               && Shape.kindOf(raw.getInterfaces()[0]) == Shape.Kind.OBJECT;
       return raw == Store.class || mayBeAnObject ? new ObjectSerializer() : null;
+    }
+  }
+
+  /**
+   * A mapper that goes by declared types, as for {@code writerFor(User.class)} or a controller's
+   * {@code List<User>}, asks for the interface's serializer and never for the proxy's.
+   */
+  @SuppressWarnings("serial") // A module is not kept.
+  private static final class InterfaceModifier extends ValueSerializerModifier {
+    @Override
+    public ValueSerializer<?> modifySerializer(
+        SerializationConfig config,
+        BeanDescription.Supplier description,
+        ValueSerializer<?> usual) {
+      return Shape.kindOf(description.getBeanClass()) == Shape.Kind.OBJECT
+          ? new InterfaceSerializer(usual)
+          : usual;
+    }
+  }
+
+  /** Leaves any other implementation of the interface to the mapper's usual serializer. */
+  private static final class InterfaceSerializer extends DelegatingSerializer {
+    private final ObjectSerializer objects = new ObjectSerializer();
+
+    InterfaceSerializer(ValueSerializer<?> usual) {
+      super(usual);
+    }
+
+    @Override
+    protected ValueSerializer<Object> newDelegatingInstance(ValueSerializer<?> usual) {
+      return new InterfaceSerializer(usual);
+    }
+
+    @Override
+    public boolean isEmpty(SerializationContext context, Object value) {
+      return containerOf(value) == null && super.isEmpty(context, value);
+    }
+
+    @Override
+    public void serialize(Object value, JsonGenerator out, SerializationContext context) {
+      (containerOf(value) != null ? objects : _delegatee).serialize(value, out, context);
+    }
+
+    @Override
+    public void serializeWithType(
+        Object value, JsonGenerator out, SerializationContext context, TypeSerializer types) {
+      (containerOf(value) != null ? objects : _delegatee)
+          .serializeWithType(value, out, context, types);
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import org.junit.jupiter.api.Test;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;
 
 class ModuleTest {
@@ -62,6 +63,21 @@ class ModuleTest {
         .contains("{\"2026-01-01\":null,\"2026-02-01\":1.10}", "full_name")
         .doesNotContain("password", "depth");
     assertThat(StoreJson.hydrate(Store.of(Account.class), json).data()).isEqualTo(store.data());
+  }
+
+  @Test
+  void aMapperThatGoesByDeclaredTypesWritesTheSame() {
+    String json = StoreJson.write(store);
+
+    assertThat(mapper.writerFor(Account.class).writeValueAsString(store.state())).isEqualTo(json);
+    assertThat(
+            mapper
+                .writerFor(new TypeReference<List<Account>>() {})
+                .writeValueAsString(List.of(store.state())))
+        .isEqualTo("[" + json + "]");
+    Projection other = () -> "Ada";
+    assertThat(mapper.writerFor(Projection.class).writeValueAsString(other))
+        .isEqualTo("{\"name\":\"Ada\"}");
   }
 
   @Test
