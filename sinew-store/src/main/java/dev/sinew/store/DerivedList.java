@@ -132,7 +132,7 @@ public final class DerivedList<T extends @Nullable Object> extends LiveList<T> {
   }
 
   /**
-   * Returns each item a {@linkplain Signals#task task}, which starts when it is first read, and is
+   * Gives each item a {@linkplain Signals#task task}, which starts when it is first read, and is
    * cancelled when its tracked input changes or the item leaves. The options are the tasks'.
    */
   @SafeVarargs
@@ -238,7 +238,7 @@ public final class DerivedList<T extends @Nullable Object> extends LiveList<T> {
   }
 
   /**
-   * Returns each update to the consumer as changes by position, starting from an empty list: the
+   * Hands each update to the consumer as changes by position, starting from an empty list: the
    * items that are there now come first, as an insertion. An update that leaves the list as it was
    * is not told.
    *
@@ -316,7 +316,7 @@ public final class DerivedList<T extends @Nullable Object> extends LiveList<T> {
         ListSignal.<@Nullable Object>following(
             sorted,
             "(item)",
-            ListSignal.BY_VALUE,
+            new Traits(null, (a, b) -> sorted.hasOwnEquality() ? a == b : Stored.equal(a, b), null),
             () -> sorted.size() == 0 ? null : sorted.item(0));
     return ListSignal.<Optional<T>>of(
         sorted,

@@ -208,7 +208,7 @@ public final class Store<S> {
   }
 
   /**
-   * Returns a lambda the type that makes it a cached computed entry of a map. It receives that map
+   * Gives a lambda the type that makes it a cached computed entry of a map. It receives that map
    * and the root.
    */
   public static BiFunction<

@@ -129,7 +129,7 @@ public final class StoreOptions {
     return with(copy -> copy.key = required(key, "keyedBy", "key"));
   }
 
-  /** Returns an untyped store an action. */
+  /** Gives an untyped store a named action. */
   public StoreOptions action(String name, NamedAction<Map<String, @Nullable Object>> action) {
     if (actions.containsKey(required(name, "action", "name"))) {
       throw new IllegalArgumentException(

@@ -70,6 +70,20 @@ class EqualityTest extends StoreFixture {
   }
 
   @Test
+  void theLeastItemIsTheNewerCopy() {
+    KeyedList<Integer, Customer> list =
+        KeyedList.of(each -> each.id, List.of(new Customer(1, "Ada")), Option.identityEquality());
+    DerivedList<Customer> group =
+        DerivedList.following(() -> list).groupBy(each -> each.id).get(0).items();
+    var least = group.min(Comparator.comparing(each -> each.name));
+    logging(() -> least.get().orElseThrow().name);
+
+    list.put(new Customer(1, "Grace"));
+
+    assertThat(log).containsExactly("Ada", "Grace");
+  }
+
+  @Test
   void anEqualityThatCannotApplyIsRefused() {
     assertThatThrownBy(
             () -> StoreOptions.defaults().equality(Order.class, Order::notes, Option.neverEqual()))

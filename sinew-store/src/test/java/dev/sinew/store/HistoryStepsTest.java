@@ -50,6 +50,24 @@ class HistoryStepsTest extends StoreFixture {
   }
 
   @Test
+  void keystrokesMergeInANewEntryAndInAnItemOfAList() {
+    List<String> lines = List.of("", "");
+    Store<Map<String, Object>> form = Store.permissive(Map.of("lines", lines));
+    History steps = form.history(9).mergeWithin(Duration.ofDays(1));
+    List.of("a", "ab", "abc").forEach(typed -> form.state().put("name", typed));
+    for (List<String> typed : List.of(List.of("x", ""), List.of("xy", ""), List.of("xy", "z"))) {
+      Stores.reconcile(form.state().get("lines"), typed);
+    }
+
+    List<String> seen = new ArrayList<>();
+    while (steps.undo()) {
+      seen.add(form.data().toString());
+    }
+    assertThat(seen)
+        .containsExactly("{lines=[xy, ], name=abc}", "{lines=[, ], name=abc}", "{lines=[, ]}");
+  }
+
+  @Test
   void aRunThatEndsWhereItBeganIsNoStep() {
     history.mergeWithin(Duration.ofDays(1));
     first.setTitle("ab");

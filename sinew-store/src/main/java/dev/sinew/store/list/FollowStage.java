@@ -38,6 +38,11 @@ public final class FollowStage extends Stage {
   }
 
   @Override
+  public boolean hasOwnEquality() {
+    return chosen != null && chosen.hasOwnEquality();
+  }
+
+  @Override
   public int size() {
     return items.size();
   }

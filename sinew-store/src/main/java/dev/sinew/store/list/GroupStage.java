@@ -52,6 +52,11 @@ public final class GroupStage extends RowStage {
     }
 
     @Override
+    public boolean hasOwnEquality() {
+      return GroupStage.this.hasOwnEquality();
+    }
+
+    @Override
     public Engine engine() {
       return GroupStage.this.engine();
     }

@@ -215,6 +215,11 @@ public final class KeyedRows extends TrackedData {
     }
 
     @Override
+    public boolean hasOwnEquality() {
+      return !equality.equals(ListSignal.BY_VALUE);
+    }
+
+    @Override
     public Engine engine() {
       return engine;
     }

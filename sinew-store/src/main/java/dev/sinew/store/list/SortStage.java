@@ -138,7 +138,7 @@ public final class SortStage extends Stage {
     members.forEachMarked(this::holds);
   }
 
-  /** Returns up if that is too much of the list. */
+  /** Returns false, having given up, if too much of the list is out of order. */
   private boolean takeOutUnsorted() {
     members.forEachMarked(
         member -> {

@@ -50,6 +50,11 @@ abstract class Stage extends AggregateNode implements ListSource {
   }
 
   @Override
+  public boolean hasOwnEquality() {
+    return upstream.hasOwnEquality();
+  }
+
+  @Override
   public final List<Node> nodes() {
     return List.of(this);
   }

@@ -32,6 +32,11 @@ public interface ListSource {
   /** A new list of a range. */
   List<@Nullable Object> slice(int from, int to);
 
+  /** Whether the user gave the items an equality, so that an equal item may yet be a change. */
+  default boolean hasOwnEquality() {
+    return false;
+  }
+
   default @Nullable Object item(int index) {
     return slice(Objects.checkIndex(index, size()), index + 1).get(0);
   }

@@ -89,6 +89,11 @@ public final class ListBranch extends Branch implements TrackedList, ListSource,
   }
 
   @Override
+  public boolean hasOwnEquality() {
+    return tree.options.equality() != null;
+  }
+
+  @Override
   public String name() {
     return BranchPaths.name(this, Stored.ABSENT);
   }

@@ -16,7 +16,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Returns single properties as signals. */
+/** Makes signals of single properties. */
 public final class PropertySignals {
   private PropertySignals() {}
 

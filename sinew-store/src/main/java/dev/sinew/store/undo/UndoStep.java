@@ -1,6 +1,7 @@
 package dev.sinew.store.undo;
 
 import dev.sinew.store.tree.Edit;
+import dev.sinew.store.tree.ListBranch.ListEdit;
 import dev.sinew.store.tree.Stored;
 import dev.sinew.store.tree.Tree;
 import java.util.ArrayList;
@@ -66,23 +67,35 @@ public final class UndoStep {
   }
 
   /**
-   * Whether both steps only replace plain values, and start at the same place, as keystrokes do.
+   * Whether both steps only write plain values, and start at the same place, as keystrokes do. The
+   * first keystroke may have added its key to a map.
    */
   boolean continues(UndoStep earlier) {
     return Objects.equals(label, earlier.label)
-        && onlyReplacesValues()
-        && earlier.onlyReplacesValues()
-        && edits.get(0).place().equals(earlier.edits.get(0).place());
+        && !edits.isEmpty()
+        && !earlier.edits.isEmpty()
+        && edits.stream().allMatch(UndoStep::replacesValue)
+        && earlier.edits.stream().allMatch(edit -> replacesValue(edit) || addsValue(edit))
+        && edits.get(0).branch() == earlier.edits.get(0).branch()
+        && Objects.equals(edits.get(0).key(), earlier.edits.get(0).key());
   }
 
-  private boolean onlyReplacesValues() {
-    return !edits.isEmpty()
-        && edits.stream()
-            .allMatch(
-                edit ->
-                    edit instanceof Edit.Assignment write
-                        && Stored.isValue(write.before())
-                        && Stored.isValue(write.after()));
+  private static boolean replacesValue(Edit edit) {
+    if (edit instanceof ListEdit splice) {
+      return splice.removed().size() == 1
+          && splice.added().size() == 1
+          && Stored.isValue(splice.removed().get(0))
+          && Stored.isValue(splice.added().get(0));
+    }
+    return edit instanceof Edit.Assignment write
+        && Stored.isValue(write.before())
+        && Stored.isValue(write.after());
+  }
+
+  private static boolean addsValue(Edit edit) {
+    return edit instanceof Edit.Assignment write
+        && write.before() == Stored.ABSENT
+        && Stored.isValue(write.after());
   }
 
   /** One step for both, with one edit for each place, so that a long run takes no more room. */
