@@ -184,7 +184,8 @@ public final class Stores {
   /**
    * As {@link #copy(Object, Class)}, into a bean that exists, such as an entity, which it returns.
    * Only what differs is set. Nested beans and collections are changed in place, with items matched
-   * by their {@link Id} or else by position. The bean's other properties stay.
+   * by their {@link Id}, wherever they have moved, or else by position. The bean's other properties
+   * stay. If a setter throws, what was set before it is set back.
    *
    * @throws StoreDataException if the data does not fit, and then the bean is as it was
    */
@@ -198,7 +199,7 @@ public final class Stores {
     required(bean, "copyInto", "bean");
     BeanWriter writer = new BeanWriter(required(options, "copyInto", "options").settings);
     look(branch, givingNull(() -> writer.update(branch, bean)));
-    writer.writes.forEach(Runnable::run);
+    located(givingNull(writer.writes::make));
     return bean;
   }
 

@@ -305,6 +305,80 @@ class BeansTest extends StoreFixture {
   }
 
   @Test
+  void anUntypedStoreTakesNestedRecordsAndBeansApartUnlessItHoldsValuesThere() {
+    record Trip(
+        AddressData from, AddressData to, List<AddressData> stops, AddressEntity inn, Object any) {}
+    AddressData oslo = new AddressData("Oslo");
+    AddressEntity inn = new AddressEntity();
+    inn.city = "Voss";
+    Trip trip = new Trip(oslo, oslo, List.of(oslo), inn, new AddressData("Any"));
+    Store<Map<String, Object>> form = Store.permissive(Map.of("to", new AddressData("")));
+
+    Stores.reconcile(form, trip);
+
+    Map<String, String> plain = Map.of("city", "Oslo");
+    assertThat(form.data())
+        .isEqualTo(
+            Map.of(
+                "from",
+                plain,
+                "to",
+                oslo,
+                "stops",
+                List.of(plain),
+                "inn",
+                Map.of("city", "Voss"),
+                "any",
+                trip.any));
+    assertThat(Stores.copy(form, Trip.class)).usingRecursiveComparison().isEqualTo(trip);
+  }
+
+  interface Shop {
+    boolean isOpen();
+
+    List<List<Integer>> hours();
+
+    Optional<Integer> floor();
+
+    List<Address> sites();
+
+    default Map<String, Address> byCity() {
+      return sites().stream().collect(Collectors.toMap(Address::city, site -> site));
+    }
+  }
+
+  @Test
+  @SuppressWarnings("ArrayRecordComponent")
+  void arraysPrefixedComponentsAndComputedMapsGoBothWays() {
+    record ShopData(
+        boolean isOpen,
+        int[][] hours,
+        Integer floor,
+        AddressData[] sites,
+        Map<String, AddressData> byCity) {}
+    AddressData oslo = new AddressData("Oslo");
+    ShopData data =
+        new ShopData(
+            true, new int[][] {{9, 17}}, 2, new AddressData[] {oslo}, Map.of("Oslo", oslo));
+    Shop shop = Store.create(Shop.class, empty -> Stores.reconcile(empty, data));
+
+    ShopData copy = Stores.copy(shop, ShopData.class);
+
+    assertThat(shop)
+        .hasToString(
+            "Shop[floor=Optional[2], hours=[[9, 17]], open=true, sites=[Address[city=Oslo]]]");
+    assertThat(copy).usingRecursiveComparison().isEqualTo(data);
+    assertThat(copy.byCity).isEqualTo(data.byCity);
+  }
+
+  @Test
+  void theContentOfAnOptionalIsChecked() {
+    record Wrong(String floor) {}
+    assertThatThrownBy(() -> Stores.reconcile(Store.of(Shop.class), new Wrong("2")))
+        .hasMessage("At 'floor': expected Integer, but found String.");
+  }
+
+  @Test
   void anObjectPrintsItsDataAndThatIsTracked() {
     Todo todo = items.get(0);
     logging(todo::toString);

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +84,7 @@ public final class BeanType {
       };
 
   private final Class<?> type;
+  private final boolean hasPrefixedNames;
 
   /** For a record, in the order of its components. */
   public final Map<String, Accessor> properties = new LinkedHashMap<>();
@@ -102,6 +104,8 @@ public final class BeanType {
         && !Map.class.isAssignableFrom(type)) {
       findProperties();
     }
+    hasPrefixedNames =
+        properties.keySet().stream().anyMatch(name -> !Declaration.propertyName(name).equals(name));
   }
 
   public static BeanType of(Class<?> type) {
@@ -110,6 +114,32 @@ public final class BeanType {
 
   public static boolean isBean(Class<?> type) {
     return type.isRecord() || !of(type).properties.isEmpty();
+  }
+
+  /** Whether this is a record, or a class with something to set. */
+  public boolean canBeRebuilt() {
+    return type.isRecord()
+        || (!Modifier.isAbstract(type.getModifiers())
+            && properties.values().stream().anyMatch(Accessor::isWritable));
+  }
+
+  /**
+   * The properties by the names that a store has for them. A store's {@code isOpen()} is the
+   * property "open", while a component or a field {@code isOpen} is called just that.
+   */
+  public Map<String, Accessor> propertiesAs(Predicate<String> storeHas) {
+    if (!hasPrefixedNames) {
+      return properties;
+    }
+    Map<String, Accessor> renamed = new LinkedHashMap<>();
+    properties.forEach(
+        (name, property) -> {
+          String plain = Declaration.propertyName(name);
+          boolean isRenamed =
+              !storeHas.test(name) && storeHas.test(plain) && !properties.containsKey(plain);
+          renamed.put(isRenamed ? plain : name, property);
+        });
+    return renamed;
   }
 
   private void findProperties() {

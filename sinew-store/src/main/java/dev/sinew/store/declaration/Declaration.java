@@ -90,7 +90,9 @@ public final class Declaration {
     List<Method> methods =
         Stream.of(type.getMethods())
             .filter(method -> !Modifier.isStatic(method.getModifiers()) && !isOfObject(method))
-            .sorted(Comparator.comparing(Declaration::propertyName).thenComparing(Method::toString))
+            .sorted(
+                Comparator.comparing((Method method) -> propertyName(method))
+                    .thenComparing(Method::toString))
             .toList();
     List<Method> setters = new ArrayList<>();
     for (Method method : methods) {
@@ -302,8 +304,12 @@ public final class Declaration {
   }
 
   static String propertyName(Method method) {
-    Matcher prefixed = GETTER.matcher(method.getName());
-    return prefixed.matches() ? decapitalize(prefixed.group(1)) : method.getName();
+    return propertyName(method.getName());
+  }
+
+  static String propertyName(String getter) {
+    Matcher prefixed = GETTER.matcher(getter);
+    return prefixed.matches() ? decapitalize(prefixed.group(1)) : getter;
   }
 
   /** As JavaBeans does it: URL stays URL. */

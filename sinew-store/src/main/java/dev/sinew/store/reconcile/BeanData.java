@@ -3,12 +3,15 @@ package dev.sinew.store.reconcile;
 import dev.sinew.store.declaration.BeanType;
 import dev.sinew.store.declaration.Shape;
 import dev.sinew.store.tree.Stored;
+import java.lang.reflect.Array;
 import java.util.AbstractMap;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +22,17 @@ final class BeanData extends AbstractMap<String, @Nullable Object> {
   final Object bean;
   private final Map<String, BeanType.Accessor> properties = new LinkedHashMap<>();
 
-  /** Derived getters count only if {@code isWanted} says so. */
-  BeanData(Object bean, Predicate<String> isWanted) {
+  private final @Nullable NestedBeans nested;
+
+  /**
+   * Derived getters count only if {@code isWanted} says so. {@code nested} is told of each value
+   * that is read, and is null for a place with a declared type.
+   */
+  BeanData(Object bean, Predicate<String> isWanted, @Nullable NestedBeans nested) {
     this.bean = bean;
+    this.nested = nested;
     BeanType.of(bean.getClass())
-        .properties
+        .propertiesAs(isWanted)
         .forEach(
             (name, property) -> {
               if (property.isStored() || isWanted.test(name)) {
@@ -40,6 +49,16 @@ final class BeanData extends AbstractMap<String, @Nullable Object> {
     return place.raw == Object.class ? value : Stored.content(value);
   }
 
+  /** The items of a collection or an array, and null for anything else. */
+  static @Nullable Collection<?> items(@Nullable Object value) {
+    if (value != null && value.getClass().isArray()) {
+      return IntStream.range(0, Array.getLength(value))
+          .mapToObj(index -> Array.get(value, index))
+          .toList();
+    }
+    return value instanceof Collection<?> items ? items : null;
+  }
+
   @Override
   public Set<String> keySet() {
     return properties.keySet();
@@ -53,13 +72,21 @@ final class BeanData extends AbstractMap<String, @Nullable Object> {
   @Override
   public @Nullable Object get(@Nullable Object key) {
     BeanType.Accessor property = properties.get(key);
-    return property == null ? null : property.get(bean);
+    return property == null ? null : read(property);
+  }
+
+  private @Nullable Object read(BeanType.Accessor property) {
+    Object value = property.get(bean);
+    if (nested != null) {
+      nested.note(value, property.type(bean.getClass()));
+    }
+    return value;
   }
 
   @Override
   public Set<Entry<String, @Nullable Object>> entrySet() {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    properties.forEach((name, property) -> values.put(name, property.get(bean)));
+    properties.forEach((name, property) -> values.put(name, read(property)));
     return values.entrySet();
   }
 

@@ -27,6 +27,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,9 @@ public final class BeanWriter {
   /** The collection that a computed gave. */
   private record Result(Collection<?> items) {}
 
+  /** The map that a computed gave. */
+  private record MapResult(Map<?, ?> entries) {}
+
   private final ReconcileSettings options;
   private final DataWalker walker = new DataWalker();
   private final ValueConverter converter;
@@ -55,10 +59,16 @@ public final class BeanWriter {
   /** The beans that have a source already. One cannot take the data of two. */
   private final Set<Object> taken = Collections.newSetFromMap(new IdentityHashMap<>());
 
+  /** The bean that was there already for each object that has been copied into one. */
+  private final Map<Branch, Object> updated = new HashMap<>();
+
+  /** Null while there is no bean to copy into. */
+  private @Nullable ExistingBeans existing;
+
   private int depth;
 
-  /** The changes to existing beans and their collections, in order. */
-  public final List<Runnable> writes = new ArrayList<>();
+  /** The changes to existing beans and their collections. */
+  public final BeanWrites writes = new BeanWrites();
 
   public BeanWriter(ReconcileSettings options) {
     this.options = options;
@@ -78,7 +88,8 @@ public final class BeanWriter {
     } else if (!hasNames(source)) {
       throw converter.mismatch(source.face(), bean.getClass(), "an object");
     }
-    copies.put(new Copy(source, bean.getClass()), bean);
+    existing = new ExistingBeans(source, bean);
+    updated.put(source, bean);
     taken.add(bean);
     fill(source, bean, bean.getClass(), false);
   }
@@ -95,7 +106,13 @@ public final class BeanWriter {
       return Optional.ofNullable(
           convert(stored, Types.argument(type, 0), Stored.content(old), isReference));
     }
-    if (stored instanceof Result result) {
+    if (stored instanceof MapResult result && Map.class.isAssignableFrom(raw)) {
+      Map<@Nullable Object, @Nullable Object> entries = new LinkedHashMap<>();
+      result.entries.forEach((key, value) -> entries.put(key, asStored(value)));
+      return toMap(entries, type, Map.of(), key -> true);
+    } else if (stored instanceof MapResult result) {
+      return converter.value(result.entries, type);
+    } else if (stored instanceof Result result) {
       List<@Nullable Object> items = new ArrayList<>();
       result.items.forEach(item -> items.add(asStored(item)));
       return toItems(items, type, List.of(), true); // Like references, they have their own places.
@@ -116,14 +133,17 @@ public final class BeanWriter {
     depth++;
     try {
       if (Map.class.isAssignableFrom(raw) && hasNames(source)) {
-        return toMap(source, type, old instanceof Map<?, ?> map ? map : Map.of());
+        Map<@Nullable Object, @Nullable Object> entries = new LinkedHashMap<>();
+        source.forEach(entries::put);
+        return toMap(
+            entries, type, old instanceof Map<?, ?> map ? map : Map.of(), source::refersAt);
       } else if ((Collection.class.isAssignableFrom(raw) || raw.isArray()) && !hasNames(source)) {
         List<@Nullable Object> items = new ArrayList<>();
         source.forEach((key, item) -> items.add(item));
         return toItems(
             items,
             type,
-            old instanceof Collection<?> before ? before : List.of(),
+            Objects.requireNonNullElse(BeanData.items(old), List.of()),
             source.refersAt(null));
       } else if (hasNames(source) && BeanType.isBean(raw)) {
         return toBean(source, type, old, isReference);
@@ -134,11 +154,24 @@ public final class BeanWriter {
     }
   }
 
-  private Object toBean(Branch source, Type type, @Nullable Object old, boolean isReference) {
+  /** The bean that stands for the object already: the one in its place, or one with its id. */
+  private @Nullable Object existingBean(
+      Branch source, Class<?> type, @Nullable Object inPlace, boolean isReference) {
+    if (inPlace != null && !(inPlace instanceof Record) && isSameEntity(source, inPlace)) {
+      return inPlace;
+    }
+    return existing != null && !type.isRecord() && source instanceof ObjectBranch object
+        ? existing.find(object, type, isReference)
+        : null;
+  }
+
+  private Object toBean(Branch source, Type type, @Nullable Object inPlace, boolean isReference) {
     Class<?> raw = Types.raw(type);
-    boolean isOld = old != null && !(old instanceof Record) && isSameEntity(source, old);
-    if (isOld && isReference) {
-      return requireNonNull(old); // Its data belongs to another place.
+    Object old = existingBean(source, raw, inPlace, isReference);
+    if (old != null && isReference) {
+      return old; // Its data belongs to another place.
+    } else if (raw.isInstance(updated.get(source))) {
+      return requireNonNull(updated.get(source));
     }
     Copy copy = new Copy(source, type);
     if (copies.containsKey(copy)) {
@@ -151,7 +184,7 @@ public final class BeanWriter {
       }
       return known;
     }
-    boolean isNew = !(isOld && taken.add(old));
+    boolean isNew = old == null || !taken.add(old);
     copies.put(copy, null);
     Object bean = raw.isRecord() ? toRecord(source, type) : isNew ? BeanType.of(raw).create() : old;
     if (bean == null) {
@@ -161,6 +194,9 @@ public final class BeanWriter {
               + " is needed here. Give it a constructor with no parameters.");
     }
     copies.put(copy, bean);
+    if (!isNew) {
+      updated.put(source, bean);
+    }
     if (!raw.isRecord()) {
       fill(source, bean, bean.getClass() == raw ? type : bean.getClass(), isNew);
     }
@@ -171,18 +207,19 @@ public final class BeanWriter {
     Class<?> raw = Types.raw(type);
     requirePlaceForAll(source, raw);
     List<@Nullable Object> components = new ArrayList<>();
-    for (BeanType.Accessor component : BeanType.of(raw).properties.values()) {
+    for (Map.Entry<String, BeanType.Accessor> component : propertiesFor(source, raw).entrySet()) {
+      String name = component.getKey();
       walker.under(
-          component.name(),
+          name,
           () -> {
-            Object stored = valueOf(source, component.name());
+            Object stored = valueOf(source, name);
             if (stored == Stored.ABSENT) {
               throw fault(
                   raw.getSimpleName()
                       + " needs this, and the store has no such property. Add it there, or remove the component.");
             }
             components.add(
-                convert(stored, component.type(type), null, source.refersAt(component.name())));
+                convert(stored, component.getValue().type(type), null, source.refersAt(name)));
           });
     }
     return BeanType.of(raw).create(components.toArray());
@@ -191,9 +228,20 @@ public final class BeanWriter {
   private static @Nullable Object asStored(@Nullable Object result) {
     Object content = Stored.content(result);
     Branch branch = Branch.of(content);
-    return branch != null
-        ? branch
-        : content instanceof Collection<?> items ? new Result(items) : result;
+    if (branch != null) {
+      return branch;
+    } else if (content instanceof Map<?, ?> entries) {
+      return new MapResult(entries);
+    }
+    return content instanceof Collection<?> items ? new Result(items) : result;
+  }
+
+  private static Map<String, BeanType.Accessor> propertiesFor(Branch source, Class<?> type) {
+    return BeanType.of(type)
+        .propertiesAs(
+            name ->
+                source instanceof ObjectBranch object
+                    && object.declaration.byName.containsKey(name));
   }
 
   /** A property, an entry, or the result of a computed. */
@@ -210,62 +258,67 @@ public final class BeanWriter {
 
   private void fill(Branch source, Object bean, Type type, boolean isNew) {
     requirePlaceForAll(source, bean.getClass());
-    for (BeanType.Accessor property : BeanType.of(bean.getClass()).properties.values()) {
-      Object stored =
-          property.isWritable() ? valueOf(source, property.name()) : source.at(property.name());
-      if (stored != Stored.ABSENT) {
-        walker.under(
-            property.name(),
-            () -> {
-              Object old = property.get(bean);
-              Object value =
-                  convert(
-                      stored,
-                      property.typeToSet(type),
-                      Stored.content(old),
-                      source.refersAt(property.name()));
-              Runnable write = writeOf(bean, property, old, value);
-              if (isNew) {
-                write.run();
-              } else {
-                writes.add(write);
+    propertiesFor(source, bean.getClass())
+        .forEach(
+            (name, property) -> {
+              Object stored = property.isWritable() ? valueOf(source, name) : source.at(name);
+              if (stored != Stored.ABSENT) {
+                walker.down(name);
+                BeanWrites planned = isNew ? new BeanWrites() : writes;
+                plan(
+                    planned,
+                    bean,
+                    property,
+                    property.typeToSet(type),
+                    stored,
+                    source.refersAt(name));
+                if (isNew) {
+                  planned.make();
+                }
+                walker.up();
               }
             });
-      }
-    }
   }
 
   /** A collection is changed in place if it lets us, since an entity manager follows that one. */
-  private Runnable writeOf(
-      Object bean, BeanType.Accessor property, @Nullable Object old, @Nullable Object value) {
-    boolean isContainer =
-        (old instanceof Collection && value instanceof Collection)
-            || (old instanceof Map && value instanceof Map);
-    if (isContainer
-        ? Refill.isNeedless(requireNonNull(old), requireNonNull(value))
-        : isSame(Stored.content(old), Stored.content(value))) {
-      return () -> {};
-    } else if (isContainer && property.get(bean) == old && Refill.isPossible(requireNonNull(old))) {
-      return () -> Refill.run(requireNonNull(old), requireNonNull(value));
-    } else if (!property.isWritable()) {
-      throw fault(
-          "this differs, and "
-              + bean.getClass().getSimpleName()
-              + " has no setter for it. Add one.");
+  private void plan(
+      BeanWrites planned,
+      Object bean,
+      BeanType.Accessor property,
+      Type type,
+      @Nullable Object stored,
+      boolean isReference) {
+    Object old = property.get(bean);
+    boolean isInPlace = BeanWrites.canRefill(old) && property.get(bean) == old;
+    Type wanted = isInPlace && stored instanceof Branch ? plainContainer(type) : type;
+    Object value = convert(stored, wanted, Stored.content(old), isReference);
+    if (isInPlace && (old instanceof Map ? value instanceof Map : value instanceof Collection)) {
+      planned.refill(requireNonNull(old), requireNonNull(value), walker.path());
+    } else if (!BeanComparison.isSame(Stored.content(old), Stored.content(value))) {
+      if (!property.isWritable()) {
+        throw fault(
+            "this differs, and "
+                + bean.getClass().getSimpleName()
+                + " has no setter for it. Add one.");
+      }
+      planned.set(bean, property, Types.raw(type), value);
     }
-    return () -> property.set(bean, value);
   }
 
-  /** Beans go by identity, since two that are equal by id may differ. */
-  static boolean isSame(@Nullable Object old, @Nullable Object value) {
-    return old == value
-        || (old != null
-            && (old instanceof Record || !BeanType.isBean(old.getClass()))
-            && old.equals(value));
+  /** A list or a map of the same items, so that only the bean's own container sorts or hashes. */
+  private static Type plainContainer(Type type) {
+    Class<?> raw = Types.raw(type);
+    if (Map.class.isAssignableFrom(raw)) {
+      return Types.parameterized(
+          Map.class, Types.argument(type, Map.class, 0), Types.argument(type, Map.class, 1));
+    }
+    return Collection.class.isAssignableFrom(raw)
+        ? Types.parameterized(List.class, Types.argument(type, Collection.class, 0))
+        : type;
   }
 
   private void requirePlaceForAll(Branch source, Class<?> type) {
-    Set<String> names = BeanType.of(type).properties.keySet();
+    Set<String> names = propertiesFor(source, type).keySet();
     source.forEach(
         (key, stored) -> {
           if (!options.ignoresUnknownKeys() && Stored.isData(stored) && !names.contains(key)) {
@@ -322,13 +375,15 @@ public final class BeanWriter {
       }
       return array;
     }
-    return raw.isInstance(items)
-        ? items
-        : require(
-            raw,
-            SortedSet.class.isAssignableFrom(raw)
-                ? new TreeSet<>(items)
-                : new LinkedHashSet<>(items));
+    if (raw.isInstance(items)) {
+      return items;
+    }
+    Set<@Nullable Object> set =
+        SortedSet.class.isAssignableFrom(raw) ? new TreeSet<>() : new LinkedHashSet<>();
+    require(raw, set);
+    set.addAll(items);
+    BeanWrites.requireAll(set, items, walker.path());
+    return set;
   }
 
   private static Map<Object, Object> indexBy(String name, List<@Nullable Object> beans) {
@@ -344,7 +399,8 @@ public final class BeanWriter {
     return index;
   }
 
-  private Object toMap(Branch source, Type type, Map<?, ?> old) {
+  private Object toMap(
+      Map<?, ?> source, Type type, Map<?, ?> old, Predicate<@Nullable Object> refersAt) {
     Class<?> raw = Types.raw(type);
     Map<@Nullable Object, @Nullable Object> map =
         SortedMap.class.isAssignableFrom(raw) ? new TreeMap<>() : new LinkedHashMap<>();
@@ -361,7 +417,7 @@ public final class BeanWriter {
                             stored,
                             Types.argument(type, Map.class, 1),
                             key == null ? null : old.get(key),
-                            source.refersAt(given)));
+                            refersAt.test(given)));
                   }
                 }));
     return require(raw, map);

@@ -36,6 +36,7 @@ public final class BranchBuilder {
   final References references;
 
   private final IdentityHashMap<Object, BeanData> beans = new IdentityHashMap<>(2);
+  private final NestedBeans nested = new NestedBeans();
 
   /** What each container of the data became, so that sharing and cycles come through. */
   private final IdentityHashMap<Object, Branch> built = new IdentityHashMap<>();
@@ -48,17 +49,28 @@ public final class BranchBuilder {
   }
 
   /**
-   * A record or a bean as a map of its properties, if the place takes one. Other data is returned
-   * as it is.
+   * A record or a bean as a map of its properties, or an array as a list, if the place takes one.
+   * Other data is returned as it is. An untyped place that holds a value, as {@code example} shows,
+   * goes on holding values.
    */
-  @Nullable Object readable(@Nullable Object data, Shape place) {
-    return place.kind == Shape.Kind.OBJECT
-            && !(place.raw.isInstance(data) && (place.isOptional || data instanceof Record))
-        ? properties(data, place)
-        : data;
+  @Nullable Object readable(@Nullable Object data, Shape place, @Nullable Object example) {
+    boolean isTakenApart =
+        switch (place.kind) {
+          case OBJECT ->
+              !(place.raw.isInstance(data) && (place.isOptional || data instanceof Record));
+          case ANY ->
+              nested.contains(data)
+                  && (example == null || example == Stored.ABSENT || example instanceof Branch);
+          case LIST, SET -> data != null && data.getClass().isArray();
+          case MAP, VALUE, SHALLOW -> false;
+        };
+    return isTakenApart ? takenApart(data, place) : data;
   }
 
-  @Nullable Object properties(@Nullable Object data, Shape place) {
+  @Nullable Object takenApart(@Nullable Object data, Shape place) {
+    if (data != null && data.getClass().isArray()) {
+      return BeanData.items(data);
+    }
     if (data == null
         || data instanceof Map
         || data instanceof Typed
@@ -74,7 +86,10 @@ public final class BranchBuilder {
                 bean,
                 name ->
                     place.kind == Shape.Kind.OBJECT
-                        && Declaration.of(place.raw).byName.containsKey(name)));
+                        && Declaration.of(place.raw).byName.containsKey(name),
+                place.kind != Shape.Kind.OBJECT && place.element().kind == Shape.Kind.ANY
+                    ? nested
+                    : null));
   }
 
   MismatchException fault(String problem) {
@@ -113,7 +128,7 @@ public final class BranchBuilder {
     } else if (shape.isRef && shape.kind == Shape.Kind.OBJECT) {
       return references.resolve(data, shape);
     }
-    data = requireNonNull(readable(data, shape));
+    data = requireNonNull(readable(data, shape, example));
     if (shape.kind == Shape.Kind.OBJECT && shape.raw.isInstance(data)) {
       return shape.isOptional ? data : ValueWrapper.wrap(tree, shape, data);
     }

@@ -55,7 +55,7 @@ final class ItemKeys {
   private record Found(String name, Object spelling, @Nullable Object value, Shape shape) {}
 
   private @Nullable Found find(@Nullable Object given, Shape declared) {
-    Object data = builder.readable(given, declared);
+    Object data = builder.readable(given, declared, null);
     Typed typed;
     try {
       typed = builder.converter.typed(data, declared);

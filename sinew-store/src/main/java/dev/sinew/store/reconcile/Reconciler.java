@@ -38,7 +38,8 @@ public final class Reconciler {
   private final Tree tree;
 
   /**
-   * The data that each branch was given. One that is in two places cannot take two different lots.
+   * The data that each branch was given. A branch that is in two places cannot take different data
+   * in each.
    */
   private final IdentityHashMap<Branch, Object> given = new IdentityHashMap<>();
 
@@ -72,7 +73,7 @@ public final class Reconciler {
   public void into(Branch branch, @Nullable Object source, boolean whole) {
     Branch live = Branch.of(source);
     Object data =
-        live != null ? PlainCopier.of(live, false) : builder.properties(source, branch.shape);
+        live != null ? PlainCopier.of(live, false) : builder.takenApart(source, branch.shape);
     if (data == null || !fits(branch, data)) {
       throw builder.mismatch(data, branch instanceof ListBranch || branch instanceof SetBranch);
     }
@@ -116,7 +117,8 @@ public final class Reconciler {
     if (shape.isRef && shape.kind == Shape.Kind.OBJECT) {
       return builder.build(source, shape, before);
     }
-    Object content = builder.readable(shape.isOptional ? Stored.content(source) : source, shape);
+    Object content =
+        builder.readable(shape.isOptional ? Stored.content(source) : source, shape, before);
     Typed typed = converter.typed(content, shape);
     Object data = typed != null ? typed.data() : content;
     if (before instanceof Branch branch

@@ -130,7 +130,7 @@ final class References {
     Shape shape = Shape.of(place.type);
     Shape idShape = shape.idShape();
     boolean isId = Types.boxed(idShape.raw).isInstance(data) && !(data instanceof Map);
-    Object whole = isId ? data : builder.readable(data, shape);
+    Object whole = isId ? data : builder.readable(data, shape, null);
     ItemKeys keys = new ItemKeys(builder);
     boolean isWhole = keys.has(whole, shape);
     Object id =

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,11 @@ final class ValueConverter {
       return ObjectBranch.zero(raw);
     }
     Class<?> boxed = Types.boxed(raw);
-    if (boxed.isInstance(data) && (type instanceof Class || format == null)) {
+    if (format == null && raw == Optional.class && data instanceof Optional<?> optional) {
+      Object content = optional.orElse(null);
+      Object fitted = content == null ? null : value(content, Types.argument(type, 0));
+      return fitted == content ? optional : Optional.ofNullable(fitted);
+    } else if (boxed.isInstance(data) && (type instanceof Class || format == null)) {
       return data;
     } else if (format != null) {
       DataFormat reader = format;
