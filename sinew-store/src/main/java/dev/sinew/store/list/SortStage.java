@@ -6,6 +6,7 @@ import dev.sinew.internal.collection.Member;
 import dev.sinew.internal.collection.RankedNode;
 import dev.sinew.internal.collection.Rope;
 import dev.sinew.internal.graph.Traits;
+import dev.sinew.store.sequence.IndexSort;
 import dev.sinew.store.sequence.ListSource;
 import dev.sinew.store.sequence.Splice;
 import dev.sinew.store.tree.Stored;
@@ -34,11 +35,19 @@ public final class SortStage extends Stage {
     /** What the comparator is given. */
     final @Nullable Object value;
 
-    final Position position = new Position(this);
+    /** Made when it is first needed, so that those of a new list lie in memory in sorted order. */
+    @Nullable Position position;
 
     Row(@Nullable Object item) {
       this.item = item;
       value = Stored.expose(item);
+    }
+
+    Position position() {
+      if (position == null) {
+        position = new Position(this);
+      }
+      return position;
     }
   }
 
@@ -112,7 +121,7 @@ public final class SortStage extends Stage {
   private void apply(Splice splice) {
     for (int left = splice.removed().size(); left > 0; left--) {
       Row row = rows.get(splice.index());
-      takeOut(row.position);
+      takeOut(row.position());
       rows.remove(row);
     }
     List<Row> added = new ArrayList<>(splice.added().size());
@@ -127,8 +136,9 @@ public final class SortStage extends Stage {
     } else {
       for (Row row : displaced) {
         putAfter(
-            positions.lastThat(other -> inOrder(compare(other.row, row), other.row, row)),
-            row.position);
+            positions.lastThat(
+                other -> inOrder(compare(other.row.value, row.value), other.row, row)),
+            row.position());
       }
     }
     for (Position position; (position = unchecked.poll()) != null; ) {
@@ -151,7 +161,7 @@ public final class SortStage extends Stage {
       Row earlier = compareWithPrevious(position);
       if (earlier != null && !holds(position)) {
         for (Row row : List.of(earlier, position.row)) {
-          takeOut(row.position);
+          takeOut(row.position());
           displaced.add(row);
         }
       }
@@ -160,13 +170,16 @@ public final class SortStage extends Stage {
   }
 
   private void sortAll() {
-    List<Row> sorted = rows.nodes(0, rows.size());
-    sorted.sort(this::compare);
+    List<Row> all = rows.nodes(0, rows.size());
+    int[] order = IndexSort.orderOf(all.stream().map(row -> row.value).toArray(), this::compare);
     List<@Nullable Object> before = slice(0, size());
     for (Position position; (position = positions.first()) != null; ) {
       positions.remove(position);
     }
-    List<Position> inOrder = sorted.stream().map(row -> row.position).toList();
+    List<Position> inOrder = new ArrayList<>(order.length);
+    for (int index : order) {
+      inOrder.add(all.get(index).position());
+    }
     positions.insertAll(0, inOrder);
     unchecked.addAll(inOrder);
     if (isFollowed()) {
@@ -223,11 +236,11 @@ public final class SortStage extends Stage {
     return order < 0 || (order == 0 && a.isBefore(b));
   }
 
-  private int compare(Row a, Row b) {
+  private int compare(@Nullable Object a, @Nullable Object b) {
     try {
-      return comparator.compare(a.value, b.value);
+      return comparator.compare(a, b);
     } catch (Exception failure) {
-      failedComparison = () -> comparator.compare(a.value, b.value);
+      failedComparison = () -> comparator.compare(a, b);
       throw failure;
     }
   }
