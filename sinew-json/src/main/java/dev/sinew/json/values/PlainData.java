@@ -2,6 +2,7 @@ package dev.sinew.json.values;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sinew.store.transfer.CompactMap;
 import dev.sinew.store.transfer.ValueException;
 import java.io.StringWriter;
 import java.math.BigDecimal;
@@ -59,35 +60,84 @@ public final class PlainData {
    * @throws ValueException for a limit that is passed, or a key with two values
    */
   public static @Nullable Object read(JsonParser parser) {
+    return read(parser, null);
+  }
+
+  /** {@code like} is an earlier value that probably has the same form. */
+  private static @Nullable Object read(JsonParser parser, @Nullable Object like) {
     JsonToken token = requireNonNull(parser.currentToken());
     if (token.isStructStart() && parser.streamReadContext().getNestingDepth() > MAX_DEPTH) {
       throw tooDeep();
     }
     return switch (token) {
-      case START_OBJECT -> {
-        Map<String, @Nullable Object> map = new LinkedHashMap<>();
-        for (String key; (key = parser.nextName()) != null; ) {
-          parser.nextToken();
-          boolean isRepeated = map.containsKey(key);
-          Object value = read(parser);
-          if (!Objects.equals(map.put(key, value), value) && isRepeated) {
-            throw new ValueException("this is a duplicate key. Remove one of the two.");
-          }
-        }
-        yield map;
-      }
-      case START_ARRAY -> {
-        List<@Nullable Object> list = new ArrayList<>();
-        while (parser.nextToken() != JsonToken.END_ARRAY) {
-          list.add(read(parser));
-        }
-        yield list;
-      }
+      case START_OBJECT ->
+          like instanceof CompactMap form ? readObjectLike(parser, form) : readObject(parser, like);
+      case START_ARRAY -> readArray(parser, like);
       case VALUE_STRING -> parser.getString();
       case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> number(parser);
       case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
       default -> null;
     };
+  }
+
+  private static List<@Nullable Object> readArray(JsonParser parser, @Nullable Object like) {
+    List<@Nullable Object> list = new ArrayList<>();
+    Object previous =
+        (like instanceof List<?> other && !other.isEmpty()) ? other.get(other.size() - 1) : null;
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      previous = read(parser, previous);
+      list.add(previous);
+    }
+    return list;
+  }
+
+  /** Objects that follow each other with the same keys come to share those. */
+  private static Object readObject(JsonParser parser, @Nullable Object like) {
+    Map<?, ?> other = like instanceof Map<?, ?> earlier ? earlier : null;
+    Map<String, @Nullable Object> map =
+        readEntries(parser, parser.nextName(), new LinkedHashMap<>(), other);
+    return (other != null && other.size() == map.size() && other.keySet().equals(map.keySet()))
+        ? CompactMap.copyOf(map)
+        : map;
+  }
+
+  @SuppressWarnings("NullAway") // It does not see that an array of another module may hold null.
+  private static Object readObjectLike(JsonParser parser, CompactMap like) {
+    List<String> keys = like.keys();
+    @Nullable Object[] values = new Object[keys.size()];
+    int count = 0;
+    String key = parser.nextName();
+    for (; count < values.length && keys.get(count).equals(key); key = parser.nextName()) {
+      values[count++] = read(parser, parser.nextToken().isStructStart() ? like.get(key) : null);
+    }
+    if (key == null && count == values.length) {
+      return like.withValues(values);
+    }
+    Map<String, @Nullable Object> map = new LinkedHashMap<>();
+    for (int i = 0; i < count; i++) {
+      map.put(keys.get(i), values[i]);
+    }
+    return readEntries(parser, key, map, like);
+  }
+
+  /** Reads the rest of an object, from a key that has just been read. */
+  private static Map<String, @Nullable Object> readEntries(
+      JsonParser parser,
+      @Nullable String first,
+      Map<String, @Nullable Object> map,
+      @Nullable Map<?, ?> like) {
+    Object previous = null;
+    for (String key = first; key != null; key = parser.nextName()) {
+      parser.nextToken();
+      boolean isRepeated = map.containsKey(key);
+      Object value =
+          read(parser, (like != null && like.containsKey(key)) ? like.get(key) : previous);
+      if (!Objects.equals(map.put(key, value), value) && isRepeated) {
+        throw new ValueException("this is a duplicate key. Remove one of the two.");
+      }
+      previous = value;
+    }
+    return map;
   }
 
   /**
@@ -161,10 +211,11 @@ public final class PlainData {
       out.writeString(text);
     } else if (data instanceof Map<?, ?> map) {
       out.writeStartObject();
-      for (Map.Entry<?, ?> entry : map.entrySet()) {
-        out.writeName(String.valueOf(entry.getKey()));
-        write(entry.getValue(), out);
-      }
+      map.forEach(
+          (key, value) -> {
+            out.writeName(String.valueOf(key));
+            write(value, out);
+          });
       out.writeEndObject();
     } else if (data instanceof List<?> list) {
       out.writeStartArray();

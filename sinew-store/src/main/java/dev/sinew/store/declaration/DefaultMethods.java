@@ -38,7 +38,7 @@ public final class DefaultMethods {
    * Checks an interface and all that it leads to, so that a mistake shows when the store is made.
    */
   public static void prepare(Class<?> root, MethodHandles.@Nullable Lookup lookup) {
-    if (Shape.kindOf(root) != Shape.Kind.OBJECT) {
+    if (Shape.of(root).kind != Shape.Kind.OBJECT) {
       throw new IllegalArgumentException(
           root.getName()
               + " cannot be a store's type. Declare an interface of getters and setters that is not sealed or a @FunctionalInterface.");

@@ -18,6 +18,14 @@ import java.util.stream.Stream;
  * Safe from any thread.
  */
 public final class Types {
+  private static final ClassValue<Class<?>> BOXED =
+      new ClassValue<>() {
+        @Override
+        protected Class<?> computeValue(Class<?> primitive) {
+          return MethodType.methodType(primitive).wrap().returnType();
+        }
+      };
+
   private Types() {}
 
   public static Class<?> raw(Type type) {
@@ -32,7 +40,7 @@ public final class Types {
   }
 
   public static Class<?> boxed(Class<?> type) {
-    return type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
+    return type.isPrimitive() ? BOXED.get(type) : type;
   }
 
   public static Type argument(Type type, int index) {

@@ -6,6 +6,7 @@ import dev.sinew.store.declaration.BeanType;
 import dev.sinew.store.declaration.Declaration;
 import dev.sinew.store.declaration.DefaultMethods;
 import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.transfer.CompactMap;
 import dev.sinew.store.transfer.Typed;
 import dev.sinew.store.tree.Branch;
 import dev.sinew.store.tree.ListBranch;
@@ -104,7 +105,7 @@ public final class BranchBuilder {
     return walker.<@Nullable Object>complete(this, () -> start(data, shape, example));
   }
 
-  /** A branch that this gives is still empty. */
+  /** A branch that this gives may still be empty. */
   private @Nullable Object start(@Nullable Object given, Shape shape, @Nullable Object example) {
     Object data = shape.isOptional ? Stored.content(given) : given;
     if (data instanceof Stored.Shallow) {
@@ -212,13 +213,11 @@ public final class BranchBuilder {
       requireWellDeclared(shape);
       ObjectBranch object = remember(data, new ObjectBranch(tree, shape));
       references.noteBuilt(object);
-      walker.later(
-          () ->
-              forEachProperty(
-                  object,
-                  map,
-                  (index, value) ->
-                      object.fill(index, build(value, shape.parts().get(index), null))));
+      if (holdsOnlyValues(shape)) {
+        fillObject(object, map); // This leads no deeper, so it need not be put off.
+      } else {
+        walker.later(() -> fillObject(object, map));
+      }
       return object;
     } else if (data instanceof Map<?, ?> map && shape.kind == Shape.Kind.MAP) {
       return buildMap(map, shape, null);
@@ -228,6 +227,23 @@ public final class BranchBuilder {
       return buildSet(items, shape);
     }
     throw mismatch(data, shape.kind == Shape.Kind.LIST || shape.kind == Shape.Kind.SET);
+  }
+
+  private static boolean holdsOnlyValues(Shape object) {
+    List<Shape> parts = object.parts();
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.get(i).kind != Shape.Kind.VALUE) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void fillObject(ObjectBranch object, Map<?, ?> data) {
+    forEachProperty(
+        object,
+        data,
+        (index, value) -> object.fill(index, build(value, object.shape.parts().get(index), null)));
   }
 
   /** A sub-interface, or an {@code Optional}'s content, was not checked when the store was made. */
@@ -246,7 +262,7 @@ public final class BranchBuilder {
   void forEachProperty(
       ObjectBranch object, Map<?, ?> data, BiConsumer<Integer, @Nullable Object> action) {
     Declaration declaration = object.declaration;
-    for (Object key : data.keySet()) {
+    for (Object key : data instanceof CompactMap compact ? compact.keys() : data.keySet()) {
       walker.down(key);
       String name = converter.propertyOf(declaration, key);
       Declaration.Member member = declaration.byName.get(name);

@@ -17,19 +17,28 @@ final class DataWalker {
 
   private record Job(@Nullable Step place, Runnable work) {}
 
+  /** The path to here is this, and then {@link #keysBelow}. */
   private @Nullable Step place;
 
-  /** The walker whose outermost {@link #complete} is under way, and what it has put off. */
+  /** Most steps are left again before anything needs to keep them, so they are not linked yet. */
+  private final List<@Nullable Object> keysBelow = new ArrayList<>();
+
+  /** The walker whose outermost {@link #complete} is under way. */
   private @Nullable Object walker;
 
-  private List<Job> putOff = new ArrayList<>();
+  /** A stack. Each outermost {@link #complete} does the jobs above those that it found. */
+  private final List<Job> jobs = new ArrayList<>();
 
   void down(@Nullable Object key) {
-    place = new Step(place, key);
+    keysBelow.add(key);
   }
 
   void up() {
-    place = requireNonNull(place).above;
+    if (keysBelow.isEmpty()) {
+      place = requireNonNull(place).above;
+    } else {
+      keysBelow.remove(keysBelow.size() - 1);
+    }
   }
 
   void under(@Nullable Object key, Runnable work) {
@@ -38,9 +47,22 @@ final class DataWalker {
     up();
   }
 
+  private @Nullable Step place() {
+    for (int i = 0; i < keysBelow.size(); i++) {
+      place = new Step(place, keysBelow.get(i));
+    }
+    keysBelow.clear();
+    return place;
+  }
+
+  private void goTo(@Nullable Step other) {
+    keysBelow.clear();
+    place = other;
+  }
+
   List<@Nullable Object> path() {
     List<@Nullable Object> keys = new ArrayList<>();
-    for (Step step = place; step != null; step = step.above) {
+    for (Step step = place(); step != null; step = step.above) {
       keys.add(step.key);
     }
     Collections.reverse(keys);
@@ -49,18 +71,18 @@ final class DataWalker {
 
   /** Returns what does the work at this place, whenever that is. */
   Runnable here(Runnable work) {
-    Step now = place;
+    Step now = place();
     return () -> {
-      Step outer = place;
-      place = now;
+      Step outer = place();
+      goTo(now);
       work.run();
-      place = outer;
+      goTo(outer);
     };
   }
 
   /** Has the work done at this place, before the walker's outermost {@link #complete} returns. */
   void later(Runnable work) {
-    putOff.add(new Job(place, work));
+    jobs.add(new Job(place(), work));
   }
 
   /** Runs the code and, unless this walker is already at work, all that it puts off. */
@@ -69,26 +91,33 @@ final class DataWalker {
       return code.get();
     }
     Object outerWalker = walker;
-    List<Job> outerJobs = putOff;
-    Step start = place;
-    List<Job> jobs = new ArrayList<>();
+    int outerJobs = jobs.size();
+    Step start = place();
     walker = asker;
-    putOff = jobs;
     try {
       R result = code.get();
-      Collections.reverse(jobs); // It is a stack, and the data's own order is wanted.
-      while (!jobs.isEmpty()) {
+      reverseJobsFrom(outerJobs);
+      while (jobs.size() > outerJobs) {
         Job job = jobs.remove(jobs.size() - 1);
         int waiting = jobs.size();
-        place = job.place;
+        goTo(job.place);
         job.work.run();
-        Collections.reverse(jobs.subList(waiting, jobs.size()));
+        reverseJobsFrom(waiting);
       }
       return result;
     } finally {
       walker = outerWalker;
-      putOff = outerJobs;
-      place = start;
+      while (jobs.size() > outerJobs) {
+        jobs.remove(jobs.size() - 1);
+      }
+      goTo(start);
+    }
+  }
+
+  /** Jobs are taken from the top of the stack, and the data's own order is wanted. */
+  private void reverseJobsFrom(int first) {
+    for (int low = first, high = jobs.size() - 1; low < high; low++, high--) {
+      Collections.swap(jobs, low, high);
     }
   }
 }

@@ -4,6 +4,7 @@ import static dev.sinew.internal.Arguments.givingNull;
 
 import dev.sinew.store.declaration.Declaration;
 import dev.sinew.store.declaration.Shape;
+import dev.sinew.store.transfer.CompactMap;
 import dev.sinew.store.transfer.Typed;
 import dev.sinew.store.tree.Branch;
 import dev.sinew.store.tree.ListBranch;
@@ -271,7 +272,7 @@ public final class Reconciler {
       }
     }
     // A hash map's order means nothing, and an untyped map may have been made from one.
-    if (data instanceof LinkedHashMap
+    if ((data instanceof LinkedHashMap || data instanceof CompactMap)
         && !map.shape.isSorted()
         && (map.shape.kind == Shape.Kind.MAP || (replaces && !tree.isStrict))) {
       wanted.removeIf(key -> !Stored.isData(map.at(key)));
@@ -352,31 +353,26 @@ public final class Reconciler {
     List<@Nullable Object> after = new ArrayList<>(data.size());
     for (Object item : data) {
       int index = after.size();
-      builder.walker.under(
-          index,
-          () -> {
-            Object match = index < before.size() ? before.get(index) : Stored.ABSENT;
-            if (keyed && !keys.has(item, shape)) {
-              // An item with no key must not take over an object that another item may ask for.
-              match =
-                  match instanceof Branch branch && keys.isIn(branch, shape)
-                      ? Stored.ABSENT
-                      : match;
-            } else if (keyed) {
-              // A second item with a key is a new one: a list may hold such, and what was saved
-              // must load.
-              Object key = keys.ofData(item, shape, example);
-              match =
-                  positions.putIfAbsent(key, index) == null && byKey.containsKey(key)
-                      ? byKey.get(key)
-                      : Stored.ABSENT;
-            }
-            Object stored =
-                match == Stored.ABSENT
-                    ? builder.build(item, shape, example)
-                    : merge(match, item, shape, true);
-            after.add(tree.same(match, stored) ? match : stored);
-          });
+      builder.walker.down(index);
+      Object match = index < before.size() ? before.get(index) : Stored.ABSENT;
+      if (keyed && !keys.has(item, shape)) {
+        // An item with no key must not take over an object that another item may ask for.
+        match = match instanceof Branch branch && keys.isIn(branch, shape) ? Stored.ABSENT : match;
+      } else if (keyed) {
+        // A second item with a key is a new one: a list may hold such, and what was saved
+        // must load.
+        Object key = keys.ofData(item, shape, example);
+        match =
+            positions.putIfAbsent(key, index) == null && byKey.containsKey(key)
+                ? byKey.get(key)
+                : Stored.ABSENT;
+      }
+      Object stored =
+          match == Stored.ABSENT
+              ? builder.build(item, shape, example)
+              : merge(match, item, shape, true);
+      after.add(tree.same(match, stored) ? match : stored);
+      builder.walker.up();
     }
     return after;
   }
