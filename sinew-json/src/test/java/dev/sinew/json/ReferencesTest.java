@@ -250,6 +250,26 @@ class ReferencesTest {
     }
   }
 
+  interface Report {
+    @Ref
+    User author();
+
+    List<User> users();
+  }
+
+  @Test
+  void aReferenceWithNoSetterIsLoadedAndPatched() {
+    Report report = Store.of(Report.class).state();
+    assertThat(report.author()).isNull();
+
+    StoreJson.hydrate(report, "{author: 1, users: [{id: 1}, {id: 2}]}");
+    assertThat(report.author()).isSameAs(report.users().get(0));
+    StoreJson.patch(report, "[{op: 'replace', path: '/author', value: 2}]");
+    assertThat(report.author()).isSameAs(report.users().get(1));
+    StoreJson.hydrate(report, "{author: null}");
+    assertThat(report.author()).isNull();
+  }
+
   @Test
   void anObjectThatIsInNoStoreYetFindsItsOwnTargets() {
     Tracker loose =

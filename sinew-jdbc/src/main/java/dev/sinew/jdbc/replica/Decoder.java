@@ -218,6 +218,7 @@ final class Decoder {
       if (value == null
           ? holder instanceof ObjectBranch object
               && !object.declaration.hasSetter(BranchPlaces.indexOf(object, key))
+              && !object.refersAt(key)
               && object.at(key) instanceof Branch
           : shape.kind != Shape.Kind.OBJECT || !shape.raw.isInstance(value)) {
         throw new ValueException(

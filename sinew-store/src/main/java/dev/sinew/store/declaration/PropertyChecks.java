@@ -10,7 +10,7 @@ final class PropertyChecks {
     Declaration declaration = Declaration.of(object.raw);
     for (int i = 0; i < declaration.properties.size(); i++) {
       Shape place = object.parts().get(i);
-      String problem = place.isRef ? ofReference(place, declaration.hasSetter(i)) : null;
+      String problem = place.isRef ? ofReference(place) : null;
       Class<?> key = place.isSorted() ? Types.raw(Types.argument(place.type, 0)) : Object.class;
       if (key != Object.class && !Comparable.class.isAssignableFrom(key)) {
         problem =
@@ -24,7 +24,7 @@ final class PropertyChecks {
     }
   }
 
-  private static @Nullable String ofReference(Shape place, boolean hasSetter) {
+  private static @Nullable String ofReference(Shape place) {
     Shape target = place;
     while (target.kind == Shape.Kind.LIST
         || target.kind == Shape.Kind.SET
@@ -38,8 +38,6 @@ final class PropertyChecks {
           + target.raw.getSimpleName()
           + " has no id. Mark one of its getters @Id.";
     }
-    return target == place && !hasSetter
-        ? "is a @Ref with no setter, so it would always be empty. Add one."
-        : null;
+    return null;
   }
 }

@@ -322,6 +322,7 @@ public final class BranchBuilder {
   private void requireSettable(ObjectBranch object, int index, @Nullable Object value) {
     if (value == null
         && !object.declaration.hasSetter(index)
+        && !object.refersAt(object.nameOf(index))
         && !object.shape.parts().get(index).isOptional
         && object.at(object.nameOf(index)) instanceof Branch) {
       throw fault("this has no setter, so it cannot be null.");

@@ -83,7 +83,8 @@ public final class ObjectBranch extends Branch implements InvocationHandler {
   }
 
   /**
-   * What a property holds until it is set. An object that can never be set is there from the start.
+   * What a property holds until it is set. An object that can never be set is there from the start,
+   * unless it is a reference.
    */
   public @Nullable Object unset(int index, List<Class<?>> enclosing) {
     Shape part = shape.parts().get(index);
@@ -96,7 +97,7 @@ public final class ObjectBranch extends Branch implements InvocationHandler {
       case SET -> new SetBranch(tree, part);
       case MAP -> new MapBranch(tree, part);
       case OBJECT ->
-          declaration.hasSetter(index) || raw == shape.raw || enclosing.contains(raw)
+          declaration.hasSetter(index) || part.isRef || raw == shape.raw || enclosing.contains(raw)
               ? null
               : new ObjectBranch(
                   tree,
