@@ -44,9 +44,9 @@ final class FileSaver {
     this.options = options;
     root = StoreJson.containerOf(store, "keep");
     file = new KeptFile(path);
-    InitialShape.Survey survey = new InitialShape.Survey();
-    initial = survey.of(DataSnapshot.whole(root), root.shape(), false);
-    types = new AllowedTypes(survey.classes);
+    InitialShape.Builder outline = new InitialShape.Builder();
+    initial = outline.of(DataSnapshot.whole(root), root.shape(), false);
+    types = new AllowedTypes(outline.classes);
   }
 
   /** Becomes the file's keeper, and loads it if there is one. */

@@ -63,7 +63,7 @@ record InitialShape(
   /**
    * Makes the outline of a whole copy of a store, and collects the classes in its untyped places.
    */
-  static final class Survey {
+  static final class Builder {
     final Map<String, Class<?>> classes = new HashMap<>();
     private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
 

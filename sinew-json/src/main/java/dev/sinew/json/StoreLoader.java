@@ -103,9 +103,9 @@ final class StoreLoader {
     if (notes == null) {
       return data;
     }
-    InitialShape.Survey survey = new InitialShape.Survey();
-    survey.of(DataSnapshot.whole(part), part.shape(), false);
-    return new TypeNoteReader(notes, new AllowedTypes(survey.classes), options.values)
+    InitialShape.Builder outline = new InitialShape.Builder();
+    outline.of(DataSnapshot.whole(part), part.shape(), false);
+    return new TypeNoteReader(notes, new AllowedTypes(outline.classes), options.values)
         .apply(data, "");
   }
 
