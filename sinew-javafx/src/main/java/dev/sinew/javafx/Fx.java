@@ -13,8 +13,10 @@ import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.InvalidationListener;
 import javafx.beans.Observable;
+import javafx.beans.binding.Binding;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
+import javafx.collections.transformation.TransformationList;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.layout.Pane;
@@ -104,6 +106,11 @@ enum Fx implements Toolkit<Node> {
     if (widget instanceof Node node && !node.disableProperty().isBound()) {
       node.setDisable(!isEnabled);
     }
+  }
+
+  @Override
+  public boolean mustBeHeld(Object source) {
+    return source instanceof Binding || source instanceof TransformationList;
   }
 
   @Override

@@ -102,8 +102,12 @@ public final class FxSignals {
 
   /**
    * Adds any listener, and removes it at the end: {@code listen(list::addX, list::removeX, x)}. It
-   * is no handler: if a binding's setter calls it, it holds the graph. The widget is given a proxy,
-   * so remove it by closing the scope.
+   * is no handler: if a binding's setter calls it, it holds the graph. The widget may be given a
+   * proxy, so remove it by closing the scope.
+   *
+   * <p>An owner that lives on does not keep the widget alive. For a listener that is no lambda,
+   * that takes a method reference on the widget, in a package that is open to {@code dev.sinew.ui},
+   * as all on the class path are.
    */
   public static <L> Scope listen(Consumer<? super L> add, Consumer<? super L> remove, L listener) {
     return Handlers.listen(TOOLKIT, add, remove, listener);

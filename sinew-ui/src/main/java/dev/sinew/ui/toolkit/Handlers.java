@@ -96,7 +96,8 @@ public final class Handlers {
     Scope scope = toolkit.scope();
     toolkit.onThread(
         () -> {
-          Supplier<@Nullable Runnable> remover = ListenerProxy.add(add, remove, listener);
+          Supplier<@Nullable Runnable> remover =
+              ListenerRemover.add(add, remove, listener, toolkit::mustBeHeld);
           scope.run(() -> Signals.onCleanup(removing(toolkit, remover)));
         });
     return scope;
@@ -107,7 +108,8 @@ public final class Handlers {
   }
 
   /**
-   * Returns a handler for a button or a menu item, which sees what has been typed into any field.
+   * Returns a handler for a button or a menu item, which sees what has been typed into any field or
+   * cell.
    */
   public static Runnable asAction(Runnable handler) {
     required(handler, "onAction", "handler");

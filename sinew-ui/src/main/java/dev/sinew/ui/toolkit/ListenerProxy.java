@@ -28,9 +28,12 @@ final class ListenerProxy implements InvocationHandler {
     this.listener = listener;
   }
 
-  /** Adds the listener. The result gives what removes it, or null once the widget is gone. */
+  /**
+   * Adds a proxy for the listener, or returns null if none can stand in for it. The result returns
+   * what removes the proxy, or null once the widget is gone.
+   */
   @SuppressWarnings("unchecked") // If L is a class, the adding function refuses the proxy.
-  static <L> Supplier<@Nullable Runnable> add(
+  static <L> @Nullable Supplier<@Nullable Runnable> tryToAdd(
       Consumer<? super L> add, Consumer<? super L> remove, L listener) {
     Class<?>[] types = interfacesOf(listener.getClass());
     if (types.length > 0) {
@@ -41,8 +44,7 @@ final class ListenerProxy implements InvocationHandler {
         return weakly(new WeakReference<>(handler));
       }
     }
-    add.accept(listener);
-    return () -> () -> remove.accept(listener);
+    return null;
   }
 
   private static <L> boolean takes(Consumer<? super L> add, L proxy) {

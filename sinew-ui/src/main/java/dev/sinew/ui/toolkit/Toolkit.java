@@ -59,6 +59,11 @@ public interface Toolkit<W> {
   /** Returns what moves the focus back to where it is now, if that is and stays in the host. */
   Runnable keepFocus(W host);
 
+  /** Says whether this source of events is held only weakly by what it follows. */
+  default boolean mustBeHeld(Object source) {
+    return false;
+  }
+
   /** Runs the code on the UI thread: at once if this is that. Any thread. */
   default void onThread(Runnable code) {
     if (scheduler().isCurrent()) {
