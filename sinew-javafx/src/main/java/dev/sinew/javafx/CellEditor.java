@@ -1,6 +1,7 @@
 package dev.sinew.javafx;
 
 import dev.sinew.Scope;
+import dev.sinew.ui.internal.PendingEntries;
 import dev.sinew.ui.toolkit.ColumnCells;
 import dev.sinew.ui.toolkit.Rows;
 import java.util.Collections;
@@ -25,6 +26,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +49,7 @@ final class CellEditor<T> {
   private final Set<EditableCell<T>> cells = Collections.newSetFromMap(new WeakHashMap<>());
   private final Tooltip tip = new Tooltip();
   private final PauseTransition tipTime = new PauseTransition(javafx.util.Duration.seconds(5));
+  private final Runnable committing = this::commitIfShown;
   private @Nullable Edit<T> edit;
 
   CellEditor(TableView<T> table, Rows<T> rows, Scope scope) {
@@ -59,7 +62,9 @@ final class CellEditor<T> {
     columns.put(column, kind);
     column.setCellFactory(
         unused -> {
-          EditableCell<T> cell = new EditableCell<>(this, kind);
+          EditableCell<T> cell =
+              new EditableCell<>(
+                  this, kind, table.editableProperty().and(column.editableProperty()));
           cells.add(cell);
           return cell;
         });
@@ -67,6 +72,7 @@ final class CellEditor<T> {
 
   void install() {
     table.setEditable(true);
+    PendingEntries.addCellEditor(committing);
     table.addEventFilter(KeyEvent.KEY_PRESSED, this::onKey);
     table.addEventFilter(KeyEvent.KEY_TYPED, this::startByTyping);
     table
@@ -224,6 +230,11 @@ final class CellEditor<T> {
       tipTime.playFromStart();
     }
     return problem.isEmpty();
+  }
+
+  private void commitIfShown() {
+    Window window = table.getScene() == null ? null : table.getScene().getWindow();
+    var unused = window != null && window.isShowing() && commit();
   }
 
   private void commitIfLeft() {

@@ -5,6 +5,7 @@ import dev.sinew.ui.toolkit.Rows;
 import java.util.List;
 import java.util.Objects;
 import javafx.application.Platform;
+import javafx.beans.binding.BooleanExpression;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
@@ -27,11 +28,14 @@ final class EditableCell<T> extends TableCell<T, @Nullable Object> {
 
   private boolean isDrawing;
 
-  EditableCell(CellEditor<T> editor, ColumnCells<T> kind) {
+  EditableCell(CellEditor<T> editor, ColumnCells<T> kind, BooleanExpression isEditable) {
     this.editor = editor;
     this.kind = kind;
     chooser = kind.isTyped() ? null : kind.column.type().isEnum() ? choiceBox() : checkBox();
     indexProperty().addListener(unused -> redraw());
+    if (chooser != null) {
+      chooser.disableProperty().bind(isEditable.not());
+    }
   }
 
   private Node checkBox() {

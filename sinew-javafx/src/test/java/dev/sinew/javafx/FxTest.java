@@ -16,9 +16,11 @@ import dev.sinew.store.KeyedList;
 import dev.sinew.ui.Column;
 import dev.sinew.ui.Converter;
 import dev.sinew.ui.Field;
+import dev.sinew.ui.Form;
 import dev.sinew.ui.Item;
 import dev.sinew.ui.WindowState;
 import dev.sinew.ui.contract.EditingContract;
+import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,6 +61,7 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Slider;
 import javafx.scene.control.Spinner;
 import javafx.scene.control.TableCell;
+import javafx.scene.control.TableColumn.SortType;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
@@ -215,6 +218,91 @@ class FxTest extends EditingContract<Node> {
     type("\n");
 
     expect(rows.get(150)::rank, 789);
+  }
+
+  @Test
+  void aTableThatIsNotEditableTakesNoTick() {
+    Row row = addRow(1);
+    Column<Row> odd =
+        Column.of("Odd", boolean.class, (Row each) -> each.rank() == 1)
+            .editable((Row each, Boolean isOdd) -> each.setRank(isOdd ? 1 : 0));
+    Node table = shown(() -> table(rows, List.of(odd)));
+    CheckBox box = ui(() -> (CheckBox) ((TableCell<?, ?>) cellAt(table, 0, 0)).getGraphic());
+
+    run(() -> asTable(table).setEditable(false));
+    run(box::fire);
+    assertThat(row.rank()).isEqualTo(1);
+    run(() -> asTable(table).setEditable(true));
+    run(box::fire);
+
+    assertThat(row.rank()).isZero();
+  }
+
+  @Test
+  void aSpinnerInAFormCanBeWithoutARecord() {
+    State<Row> chosen = state(null);
+    Spinner<Integer> spinner = ui(() -> new Spinner<>(0, 9, 0));
+    shown(
+        () -> {
+          FxFields.bindValue(spinner, Form.of(chosen).field(Row::rank));
+          return spinner;
+        });
+
+    chosen.set(addRow(4));
+    expect(spinner::getValue, 4);
+    chosen.set(null);
+
+    expect(spinner::isDisabled, true);
+    assertThat(rows.get(0).rank()).isEqualTo(4);
+  }
+
+  @Test
+  void anAnonymousListenerEndsWithItsOwnerWhichDoesNotKeepTheWidget() {
+    Scope lasting = Signals.scope();
+    Supplier<Label> making =
+        () -> {
+          Label label = new Label();
+          FxSignals.listen(
+              label.textProperty()::addListener,
+              label.textProperty()::removeListener,
+              new ChangeListener<String>() {
+                @Override
+                public void changed(
+                    ObservableValue<? extends String> text, String before, String now) {
+                  log.add(label.getText());
+                }
+              });
+          return label;
+        };
+    Label kept = ui(() -> lasting.call(making));
+    WeakReference<Label> dropped = ui(() -> new WeakReference<>(lasting.call(making)));
+
+    awaitCollection(dropped);
+    run(() -> kept.setText("heard"));
+    run(lasting::close);
+    run(() -> kept.setText("not heard"));
+
+    assertThat(log).containsExactly("heard");
+  }
+
+  @Test
+  void anOwnerKeepsTheBindingAliveThatItListensTo() {
+    Label label = ui(Label::new);
+    Scope lasting = Signals.scope();
+    run(
+        () -> {
+          ObservableValue<Boolean> isEmpty = label.textProperty().isEmpty();
+          ChangeListener<Boolean> listener = (value, before, now) -> log.add(now);
+          lasting.run(
+              () -> FxSignals.listen(isEmpty::addListener, isEmpty::removeListener, listener));
+        });
+
+    System.gc();
+    run(() -> label.setText("a"));
+    run(lasting::close);
+    run(() -> label.setText(""));
+
+    assertThat(log).containsExactly(false);
   }
 
   @Test
@@ -742,6 +830,24 @@ class FxTest extends EditingContract<Node> {
         each -> button.addEventHandler(ActionEvent.ACTION, each),
         each -> button.removeEventHandler(ActionEvent.ACTION, each),
         event -> listener.run());
+  }
+
+  @Override
+  protected void fire(Node button) {
+    ((Button) button).fire();
+  }
+
+  @Override
+  protected void sort(Node table, boolean isAscending) {
+    asTable(table)
+        .getColumns()
+        .get(0)
+        .setSortType(isAscending ? SortType.ASCENDING : SortType.DESCENDING);
+  }
+
+  @Override
+  protected String drawnText(Node table, int row) {
+    return ((TableCell<?, ?>) cellAt(table, row, 0)).getText();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.sinew.swing;
 
+import dev.sinew.ui.internal.PendingEntries;
 import dev.sinew.ui.toolkit.ColumnCells;
 import java.awt.Color;
 import java.awt.Component;
@@ -22,6 +23,7 @@ final class TextCellEditor<T> extends DefaultCellEditor {
   private final LiveTableModel<T> model;
   private final int column;
   private final JTextField field;
+  private final Runnable commit = this::commitIfOpen;
   private String atFirst = "";
 
   private TextCellEditor(JTable table, LiveTableModel<T> model, int column, JTextField field) {
@@ -30,6 +32,11 @@ final class TextCellEditor<T> extends DefaultCellEditor {
     this.model = model;
     this.column = column;
     this.field = field;
+    PendingEntries.addCellEditor(commit);
+  }
+
+  private void commitIfOpen() {
+    var unused = table.isShowing() && equals(table.getCellEditor()) && stopCellEditing();
   }
 
   /** Sets up the columns that are editable. A table has a check box for a boolean already. */

@@ -31,7 +31,10 @@ import java.awt.Window;
 import java.awt.event.ActionListener;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
 import java.awt.event.WindowEvent;
+import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,10 +78,14 @@ import javax.swing.JToolTip;
 import javax.swing.ListSelectionModel;
 import javax.swing.LookAndFeel;
 import javax.swing.RowFilter;
+import javax.swing.RowSorter;
+import javax.swing.SortOrder;
 import javax.swing.UIManager;
 import javax.swing.event.ListDataEvent;
 import javax.swing.event.ListDataListener;
 import javax.swing.event.TableModelEvent;
+import javax.swing.event.UndoableEditEvent;
+import javax.swing.event.UndoableEditListener;
 import javax.swing.plaf.metal.MetalLookAndFeel;
 import javax.swing.table.TableModel;
 import javax.swing.table.TableRowSorter;
@@ -182,6 +189,66 @@ class SwingTest extends EditingContract<JComponent> {
     assertThat(replayed).hasSizeGreaterThan(5).isEqualTo(sorted.stream().map(Row::rank).toList());
     assertThat(ui(table::getSelectedRows)).containsExactly(sorted.indexOf(chosen));
     assertThat(log).isEmpty();
+  }
+
+  @Test
+  void aValueFromSwingsOwnEditorMustPassTheConverterToo() {
+    Row row = addRow(1);
+    Column<Row> rank =
+        Column.of("Rank", int.class, Row::rank)
+            .editable(Row::setRank, Converter.integer().require(n -> n > 0, "Above zero."));
+    TableModel model = ui(() -> SwingLists.tableModel(rows, List.of(rank)));
+
+    run(() -> model.setValueAt(2, 0, 0));
+    run(() -> model.setValueAt(-3, 0, 0));
+    run(() -> model.setValueAt(null, 0, 0));
+
+    assertThat(row.rank()).isEqualTo(2);
+  }
+
+  /** Adds an adapter and an anonymous listener, both of which refer to the field. */
+  private void listenWithClasses(JTextField field) {
+    SwingSignals.listen(
+        field::addMouseListener,
+        field::removeMouseListener,
+        new MouseAdapter() {
+          @Override
+          public void mouseClicked(MouseEvent event) {
+            log.add(field.getText());
+          }
+        });
+    SwingSignals.listen(
+        field.getDocument()::addUndoableEditListener,
+        field.getDocument()::removeUndoableEditListener,
+        new UndoableEditListener() {
+          @Override
+          public void undoableEditHappened(UndoableEditEvent event) {
+            log.add(field.getText());
+          }
+        });
+  }
+
+  @Test
+  void aListenerOfAClassEndsWithItsOwnerWhichDoesNotKeepTheWidget() {
+    JTextField kept = ui(JTextField::new);
+    int usual = ui(kept::getMouseListeners).length;
+    Scope lasting = Signals.scope();
+    run(() -> lasting.run(() -> listenWithClasses(kept)));
+    WeakReference<JTextField> dropped =
+        ui(
+            () -> {
+              JTextField field = new JTextField();
+              lasting.run(() -> listenWithClasses(field));
+              return new WeakReference<>(field);
+            });
+
+    awaitCollection(dropped);
+    run(() -> kept.setText("heard"));
+    run(lasting::close);
+    run(() -> kept.setText("not heard"));
+
+    assertThat(log).containsExactly("heard");
+    assertThat(ui(kept::getMouseListeners)).hasSize(usual);
   }
 
   @Test
@@ -820,6 +887,23 @@ class SwingTest extends EditingContract<JComponent> {
         false); // Or the look and feel keeps it in a soft cache of its gradients.
     return SwingSignals.<ActionListener>listen(
         button::addActionListener, button::removeActionListener, event -> listener.run());
+  }
+
+  @Override
+  protected void fire(JComponent button) {
+    ((JButton) button).doClick(0);
+  }
+
+  @Override
+  protected void sort(JComponent table, boolean isAscending) {
+    SortOrder order = isAscending ? SortOrder.ASCENDING : SortOrder.DESCENDING;
+    inside(table).getRowSorter().setSortKeys(List.of(new RowSorter.SortKey(0, order)));
+  }
+
+  @Override
+  protected String drawnText(JComponent pane, int row) {
+    JTable table = inside(pane);
+    return ((JLabel) table.prepareRenderer(table.getCellRenderer(row, 0), row, 0)).getText();
   }
 
   @Override

@@ -55,10 +55,13 @@ public final class Column<T> {
    * a batch. If it throws an {@link IllegalArgumentException}, the user sees the message and can go
    * on editing.
    *
+   * <p>A lambda must name its types, as in {@code (Todo todo, String title) -> ...}.
+   *
    * @throws IllegalArgumentException for any other type, which needs a converter
    */
   public <V extends @Nullable Object> Column<T> editable(BiConsumer<? super T, V> setter) {
-    return editing(value, setter, usualConverter(), false);
+    // A cell that showed 1.234 to a German user would teach them to type a thousand times too much.
+    return editing(value, setter, usualConverter(), Number.class.isAssignableFrom(type));
   }
 
   /**
@@ -89,9 +92,8 @@ public final class Column<T> {
     return new Column<>(name, type, value, new ColumnTraits<>(traits.editing(), false));
   }
 
-  @SuppressWarnings(
-      "unchecked") // The setter is given what the converter has made, or a value of the column's
-  // type.
+  // The setter is given what the converter has made, or a value of the column's type.
+  @SuppressWarnings("unchecked")
   private Column<T> editing(
       Function<? super T, ? extends @Nullable Object> getter,
       BiConsumer<? super T, ? extends @Nullable Object> setter,

@@ -88,6 +88,7 @@ public interface Converter<T extends @Nullable Object> {
 
   /**
    * A date in a pattern of {@link DateTimeFormatter}, such as "dd.MM.yyyy", in the default locale.
+   * A year of two digits is read as one from 2000 to 2099.
    */
   static Converter<LocalDate> date(String pattern) {
     return date(pattern, Locale.getDefault(Locale.Category.FORMAT));

@@ -6,6 +6,7 @@ import dev.sinew.Option;
 import dev.sinew.Signal;
 import dev.sinew.Signals;
 import dev.sinew.State;
+import dev.sinew.Trigger;
 import dev.sinew.internal.Identity;
 import dev.sinew.internal.graph.Engine;
 import dev.sinew.internal.scheduling.Engines;
@@ -13,6 +14,7 @@ import dev.sinew.internal.transaction.LockFirst;
 import dev.sinew.store.Stores;
 import dev.sinew.ui.internal.FormPart;
 import dev.sinew.ui.internal.Message;
+import dev.sinew.ui.internal.PendingEntries;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,8 +41,8 @@ import org.jspecify.annotations.Nullable;
  * onAction(cancelButton, form::cancel);
  * }</pre>
  *
- * <p>While there is no record, the controls that are bound to its fields are empty and disabled. It
- * is safe from any thread, and all that it tells is tracked.
+ * <p>While there is no record, the controls that are bound to its fields are disabled, and their
+ * texts are empty. A form is safe from any thread, and its queries are tracked.
  *
  * @param <R> the type of the record: a store's object, or any class with setters
  */
@@ -48,6 +50,10 @@ import org.jspecify.annotations.Nullable;
 public final class Form<R> {
   /** A value that waits to be saved. */
   private record Entry(@Nullable Object value, Runnable write) {}
+
+  /** What the form knows of a control that is bound to one of its fields. */
+  private record Bound(
+      Signal<Optional<String>> error, Signal<Boolean> isUnwritten, Signal<Boolean> hasLeft) {}
 
   private final class Part<V extends @Nullable Object> implements State<V>, FormPart {
     private final Function<? super R, ? extends V> getter;
@@ -120,10 +126,13 @@ public final class Form<R> {
     }
 
     @Override
-    public void register(Signal<Optional<String>> error) {
-      errors.update(all -> Stream.concat(all.stream(), Stream.of(error)).toList());
+    public void register(
+        Signal<Optional<String>> error, Signal<Boolean> isUnwritten, Signal<Boolean> hasLeft) {
+      Bound control = new Bound(error, isUnwritten, hasLeft);
+      controls.update(all -> Stream.concat(all.stream(), Stream.of(control)).toList());
       Signals.onCleanup(
-          () -> errors.update(all -> all.stream().filter(each -> each != error).toList()));
+          () ->
+              controls.update(all -> all.stream().filter(each -> !each.equals(control)).toList()));
     }
   }
 
@@ -132,7 +141,10 @@ public final class Form<R> {
   private final boolean isBuffered;
   private final State<Map<Identity, Map<Object, Entry>>> drafts = Signals.state(Map.of());
   private final State<Integer> cancels = Signals.state(0);
-  private final State<List<Signal<Optional<String>>>> errors = Signals.state(List.of());
+  private final State<List<Bound>> controls = Signals.state(List.of());
+
+  /** Fired when a plain setter has run, since a plain getter tracks nothing. */
+  private final Trigger plainWrites = Signals.trigger();
 
   /** Why the last save was refused, and for which record. */
   private final State<Map<Identity, String>> refusal = Signals.state(Map.of());
@@ -164,18 +176,47 @@ public final class Form<R> {
    * state.
    */
   public <V extends @Nullable Object> State<V> field(Function<? super R, ? extends V> getter) {
-    return this.<V>field(getter, (record, value) -> Stores.<R, V>state(record, getter).set(value));
+    required(getter, "field", "getter");
+    return new Part<V>(getter, (record, value) -> this.<V>propertyOf(record, getter).set(value));
   }
 
-  /** Makes the state for one property of any class. */
+  /** An IllegalArgumentException would pass for a refusal, and only the user would hear of it. */
+  private <V extends @Nullable Object> State<V> propertyOf(
+      R record, Function<? super R, ? extends V> getter) {
+    try {
+      return Stores.<R, V>state(record, getter);
+    } catch (IllegalArgumentException noProperty) {
+      throw new IllegalStateException(
+          "Form.field(getter) writes only a property of a store's object that has a setter. For anything else, call field(getter, setter).",
+          noProperty);
+    }
+  }
+
+  /**
+   * Makes the state for one property of any class. If the getter tracks nothing, it is read again
+   * when the form has written.
+   */
   public <V extends @Nullable Object> State<V> field(
       Function<? super R, ? extends V> getter, BiConsumer<? super R, ? super V> setter) {
-    return new Part<V>(required(getter, "field", "getter"), required(setter, "field", "setter"));
+    required(getter, "field", "getter");
+    required(setter, "field", "setter");
+    return new Part<V>(
+        record -> {
+          plainWrites.track();
+          return getter.apply(record);
+        },
+        (record, value) -> {
+          setter.accept(record, value);
+          plainWrites.fire();
+        });
   }
 
-  /** Says whether this record has entries that are not saved. */
+  /**
+   * Says whether this record has entries that are not saved. A text that is invalid or not yet
+   * committed counts too.
+   */
   public boolean isDirty() {
-    return !unsaved().isEmpty();
+    return !unsaved().isEmpty() || shownControls().anyMatch(each -> each.isUnwritten.get());
   }
 
   /** Says whether there is a record, and no control has an invalid entry. */
@@ -192,9 +233,11 @@ public final class Form<R> {
   /**
    * Writes the entries that have changed, as one transaction, and returns true. It returns false,
    * and keeps the entries, if the form is not valid or a setter throws an {@link
-   * IllegalArgumentException}. What a plain setter has done by then is not taken back.
+   * IllegalArgumentException}. What a plain setter has done by then is not taken back. On the UI
+   * thread, and outside any batch, it first commits what has been typed.
    */
   public boolean save() {
+    PendingEntries.commitAll();
     return LockFirst.batch(
         engine,
         "Form.save()",
@@ -229,8 +272,12 @@ public final class Form<R> {
         });
   }
 
+  private Stream<Bound> shownControls() {
+    return controls.get().stream().filter(each -> !each.hasLeft.get());
+  }
+
   private Optional<String> invalidEntry() {
-    return errors.get().stream().flatMap(each -> each.get().stream()).findFirst();
+    return shownControls().flatMap(each -> each.error.get().stream()).findFirst();
   }
 
   private Map<Object, Entry> unsaved() {

@@ -50,6 +50,16 @@ class ConvertersTest {
   }
 
   @Test
+  void aWrapperDoesNotShowTheTextOfTheJdksException() {
+    Throwable cause = catchThrowable(() -> Integer.parseInt("x"));
+
+    assertThat(Message.explain(new IllegalArgumentException(cause), Locale.ROOT))
+        .isEqualTo("This is not valid.");
+    assertThat(Message.explain(new IllegalArgumentException("Digits only.", cause), Locale.ROOT))
+        .isEqualTo("Digits only.");
+  }
+
+  @Test
   void messagesAreForUsersAndCanBeReplaced() {
     assertThatThrownBy(() -> Converter.number(Long.class).parse("9".repeat(20)))
         .hasMessage("This number is too large.");

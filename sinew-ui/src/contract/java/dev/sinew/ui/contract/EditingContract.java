@@ -15,6 +15,7 @@ import dev.sinew.ui.Form;
 import java.lang.ref.WeakReference;
 import java.time.DayOfWeek;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
@@ -59,6 +60,15 @@ public abstract class EditingContract<W> extends DesktopContract<W> {
 
   /** Adds an action listener to a button through {@code listen}. */
   protected abstract Scope listenTo(W button, Runnable listener);
+
+  /** Runs a button's action and leaves the focus where it is, as a menu's shortcut does. */
+  protected abstract void fire(W button);
+
+  /** Sorts by the first column, as a program would. */
+  protected abstract void sort(W table, boolean isAscending);
+
+  /** Returns the text that is drawn in a row's first cell. */
+  protected abstract String drawnText(W table, int row);
 
   private static final char ESCAPE = 27;
 
@@ -158,6 +168,73 @@ public abstract class EditingContract<W> extends DesktopContract<W> {
     type("3\n");
 
     expect(edited::rank, 123);
+  }
+
+  @Test
+  void anEditAndASelectionOfSeveralStayWithTheirItemsWhenTheTableIsSorted() {
+    IntStream.of(20, 40, 10, 30).forEach(this::addRow);
+    List<Row> all = List.copyOf(rows);
+    State<List<Row>> chosen = state(List.of());
+    W table =
+        shownTable(
+            () -> {
+              W made = rankTable(rows);
+              bindSelectedItems(made, chosen);
+              return made;
+            });
+    clickCell(table, -1, 0, 1, false);
+    expect(() -> firstColumn(table), List.of(10, 20, 30, 40));
+    edit(table, 0, "10", "3");
+    expect(() -> editorText(table), "3");
+
+    run(() -> sort(table, false));
+    expect(() -> firstColumn(table), List.of(40, 30, 20, 10));
+    type("5\n");
+    expect(this::ranks, List.of(20, 40, 35, 30));
+
+    chosen.set(List.of(all.get(1), all.get(3)));
+    expect(() -> selectedRows(table), List.of(0, 2));
+    run(() -> sort(table, true));
+    expect(() -> selectedRows(table), List.of(1, 3));
+    assertThat(chosen.get()).containsExactlyInAnyOrder(all.get(1), all.get(3));
+  }
+
+  @Test
+  void anActionSeesTheCellThatIsBeingEdited() {
+    addRow(10);
+    W table = shownTable(() -> rankTable(rows));
+    W save = ui(() -> button(() -> log.add(ranks())));
+    edit(table, 0, "10", "13");
+    expect(() -> editorText(table), "13");
+    run(() -> fire(save));
+    expect(() -> refusal(table), "Not 13.");
+
+    type("0");
+    expect(() -> editorText(table), "130");
+    run(() -> fire(save));
+
+    assertThat(log).containsExactly(List.of(10), List.of(130));
+  }
+
+  @Test
+  void anEditableNumberIsDrawnAsItMustBeTyped() {
+    addRow(1234);
+    Locale before = Locale.getDefault(Locale.Category.FORMAT);
+    Locale.setDefault(Locale.Category.FORMAT, Locale.GERMANY);
+    Column<Row> column;
+    try {
+      column =
+          Column.of("Weight", double.class, (Row row) -> row.rank() / 1000.0)
+              .editable((Row row, Double weight) -> row.setRank((int) (weight * 1000)));
+    } finally {
+      Locale.setDefault(Locale.Category.FORMAT, before);
+    }
+    W table = shownTable(() -> table(rows, List.of(column)));
+    expect(() -> drawnText(table, 0), "1,234");
+
+    edit(table, 0, "1,234", "75\n");
+
+    expect(this::ranks, List.of(75_000));
   }
 
   @Test
@@ -368,6 +445,93 @@ public abstract class EditingContract<W> extends DesktopContract<W> {
   }
 
   @Test
+  void aFormIsDirtyFromTheFirstKeyAndSavesWhatIsNotYetCommitted() {
+    Row row = addRow(1);
+    Form<Row> form = Form.buffered(() -> row);
+    W eager = ui(this::textField);
+    W waiting = ui(this::textField);
+    shown(
+        () -> {
+          State<Integer> rank = form.field(Row::rank);
+          bindText(eager, rank, Converter.integer());
+          bindTextOnCommit(waiting, rank, Converter.integer());
+          return panel(List.of(eager, waiting));
+        });
+    focus(eager);
+    type("x");
+    expect(() -> List.of(form.isValid(), form.isDirty()), List.of(false, true));
+    form.cancel();
+    expect(() -> List.of(text(eager), form.isDirty()), List.of("1", false));
+
+    focus(waiting);
+    run(() -> setCaret(waiting, 1));
+    type("2");
+    expect(form::isDirty, true);
+    assertThat(ui(form::save)).isTrue();
+
+    assertThat(row.rank()).isEqualTo(12);
+    expect(form::isDirty, false);
+  }
+
+  @Test
+  void whatWasLeftInAClosedWindowNeitherBlocksItsFormNorIsWrittenLater() {
+    Row row = addRow(10);
+    Form<Row> form = Form.buffered(() -> row);
+    W field = ui(this::textField);
+    W table = ui(() -> rankTable(rows));
+    run(() -> bindText(field, form.field(Row::rank), Converter.integer()));
+    shown(() -> panel(List.of(field, table)));
+    focus(field);
+    type("x");
+    expect(form::isValid, false);
+    edit(table, 0, "10", "5");
+    expect(() -> editorText(table), "5");
+
+    run(() -> windows.remove(0).close());
+
+    expect(() -> List.of(form.isValid(), form.isDirty()), List.of(true, false));
+    assertThat(ui(form::save)).isTrue();
+    assertThat(row.rank()).isEqualTo(10);
+  }
+
+  @Test
+  void aLastingOwnerAndFormKeepNoClosedWindowWithAnOpenEdit() {
+    addRow(10);
+    Scope lasting = Signals.scope();
+    State<Row> chosen = state(null);
+    Form<Row> form = Form.buffered(chosen);
+    AtomicReference<W> table = new AtomicReference<>(ui(() -> lasting.call(() -> rankTable(rows))));
+    WeakReference<W> watched = new WeakReference<>(table.get());
+    shownTable(
+        () ->
+            lasting.call(
+                () -> {
+                  W field = textField();
+                  bindSelection(table.get(), chosen);
+                  bindTextOnCommit(field, form.field(Row::rank), Converter.integer());
+                  return panel(List.of(field, table.get()));
+                }));
+    edit(table.getAndSet(null), 0, "10", "");
+
+    run(() -> windows.remove(0).close());
+    // Swing remembers the last widget that had a selected text, too.
+    edit(shownTable(() -> rankTable(rows)), 0, "10", "");
+
+    awaitCollection(watched);
+    assertThat(form.isValid()).isTrue();
+    lasting.close();
+  }
+
+  protected final void awaitCollection(WeakReference<?> watched) {
+    await(
+        () -> {
+          System.gc();
+          settle();
+          return watched.get() == null;
+        });
+  }
+
+  @Test
   void aListenerWorksUntilItsScopeClosesAndKeepsNoClosedWindow() {
     Scope lasting = Signals.scope();
     AtomicReference<W> button = new AtomicReference<>(ui(() -> button(() -> log.add("handler"))));
@@ -387,12 +551,7 @@ public abstract class EditingContract<W> extends DesktopContract<W> {
     run(() -> windows.remove(0).close());
     // A toolkit remembers the last widget that had the focus or the pointer.
     focus(shown(this::textField));
-    await(
-        () -> {
-          System.gc();
-          settle();
-          return watched.get() == null;
-        });
+    awaitCollection(watched);
     lasting.close();
   }
 }

@@ -89,6 +89,10 @@ public enum Message {
     } else if (failure instanceof GuardException guard && !guard.requirement().isBlank()) {
       return asSentence(guard.requirement().strip());
     }
+    if (failure.getCause() instanceof Exception cause
+        && cause.toString().equals(failure.getMessage())) {
+      return explain(cause, locale); // A wrapper with no message of its own quotes its cause.
+    }
     StackTraceElement[] trace = failure.getStackTrace();
     String text = failure.getMessage();
     boolean isForUsers =

@@ -84,7 +84,7 @@ public final class ColumnCells<T> {
   public Optional<String> write(T item, @Nullable Object entry, Scope scope) {
     Object value;
     try {
-      value = isTyped() && entry instanceof String text ? converter().parse(text) : entry;
+      value = isTyped() ? converter().parse(asTyped(entry)) : entry;
     } catch (RuntimeException refusal) {
       return TwoWayBinding.messageOf(refusal);
     }
@@ -104,6 +104,11 @@ public final class ColumnCells<T> {
                     return Optional.of(Message.FAILED.in(Locale.getDefault()));
                   }
                 }));
+  }
+
+  /** Swing's own editors give a value and not a text. It must pass the converter's rules too. */
+  private String asTyped(@Nullable Object entry) {
+    return entry instanceof String text ? text : entry == null ? "" : converter().format(entry);
   }
 
   /**

@@ -8,6 +8,7 @@ import dev.sinew.Scope;
 import dev.sinew.Signals;
 import dev.sinew.internal.graph.Ambient;
 import dev.sinew.internal.graph.Engine;
+import dev.sinew.ui.internal.PendingEntries;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.Optional;

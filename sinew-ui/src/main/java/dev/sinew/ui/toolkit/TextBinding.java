@@ -5,6 +5,7 @@ import static dev.sinew.internal.Arguments.required;
 import dev.sinew.State;
 import dev.sinew.ui.Converter;
 import dev.sinew.ui.Field;
+import dev.sinew.ui.internal.PendingEntries;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,16 @@ public final class TextBinding<T extends @Nullable Object> extends TwoWayBinding
     return waits && (wasRefused || !control.text().equals(shown));
   }
 
+  @Override
+  boolean holdsAnEntry() {
+    return isUncommitted()
+        || (error.peek().isPresent() && !control.text().equals(textOf(state.peek())));
+  }
+
+  private String textOf(T value) {
+    return value == null ? "" : converter.format(value);
+  }
+
   private void finishEntry(Runnable changed) {
     isFinished = true;
     changed.run();
@@ -87,13 +98,11 @@ public final class TextBinding<T extends @Nullable Object> extends TwoWayBinding
   @Override
   boolean pull() {
     if (waits) {
-      PendingEntries.set(commit, !isCommitting && isUncommitted());
+      PendingEntries.setField(commit, !isCommitting && isUncommitted());
       if (!isCommitting) {
         if (isUncommitted() && error.peek().isPresent()) {
-          error.set(
-              problemWith(
-                  control
-                      .text())); // Or a button that waits for a valid entry could never be clicked.
+          // Or a button that waits for a valid entry could never be clicked.
+          error.set(problemWith(control.text()));
           wasRefused = true;
         }
         return false;
@@ -140,7 +149,7 @@ public final class TextBinding<T extends @Nullable Object> extends TwoWayBinding
         && (isMidEdit || error.peek().isPresent() || (control.hasFocus() && !wasLeft))) {
       return;
     }
-    String text = value == null ? "" : converter.format(value);
+    String text = textOf(value);
     boolean keeps = control.text().equals(text) || (!wasLeft && means(control.text(), value));
     if (change == Change.RECORD || !keeps) {
       quietly(() -> control.write(text, change == Change.RECORD));

@@ -17,6 +17,7 @@ import dev.sinew.internal.transaction.LockFirst;
 import dev.sinew.ui.Field;
 import dev.sinew.ui.internal.FormPart;
 import dev.sinew.ui.internal.Message;
+import dev.sinew.ui.internal.PendingEntries;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -54,6 +55,7 @@ abstract class TwoWayBinding<T extends @Nullable Object> {
 
   final State<T> state;
   final State<Optional<String>> error = Signals.state(Optional.empty());
+  private final State<Boolean> isUnwritten = Signals.state(false);
   private final Trigger edits = Signals.trigger();
   private final State<Integer> resets = Signals.state(0);
   private final @Nullable FormPart form;
@@ -76,12 +78,27 @@ abstract class TwoWayBinding<T extends @Nullable Object> {
   /** Shows the value, unless the control is to keep what it has. */
   abstract void push(T value, Change change);
 
+  /** Says whether the control shows an entry that is refused or not yet committed. */
+  boolean holdsAnEntry() {
+    return false;
+  }
+
   final Field start(Toolkit<?> toolkit, Object widget, Function<Runnable, Runnable> listening) {
     Scope scope = toolkit.scope();
     Bindings.follow(toolkit, scope, widget, this::run);
     if (form != null) {
       FormPart part = form;
-      scope.run(() -> part.register(error));
+      State<Boolean> hasLeft = Signals.state(false);
+      scope.run(() -> part.register(error, isUnwritten, hasLeft));
+      boolean[] wasShown = {false};
+      Bindings.watch(
+          toolkit,
+          scope,
+          widget,
+          isPresent -> {
+            wasShown[0] |= isPresent;
+            hasLeft.set(wasShown[0] && !isPresent);
+          });
       Signal<Boolean> hasRecord = Signals.computed(part::hasRecord);
       List<?> widgets = widget instanceof Bindings.AnyOf group ? group.widgets() : List.of(widget);
       Bindings.follow(
@@ -135,6 +152,9 @@ abstract class TwoWayBinding<T extends @Nullable Object> {
           source = now;
           entry = entryNow;
           push(change == Change.NONE && pull() ? state.peek() : value, change);
+          if (form != null) {
+            isUnwritten.set(holdsAnEntry());
+          }
         });
   }
 
@@ -156,9 +176,7 @@ abstract class TwoWayBinding<T extends @Nullable Object> {
         || (entry != null && !entry.equals(Signals.untracked(this::entryNow)));
   }
 
-  /**
-   * Returns an object that is another whenever the control must start afresh, whatever the value.
-   */
+  /** Returns a token that changes whenever the control must start afresh, whatever the value. */
   private Object entryNow() {
     return List.of(resets.get(), form == null ? "" : form.entry());
   }
@@ -181,7 +199,7 @@ abstract class TwoWayBinding<T extends @Nullable Object> {
    * is thrown on.
    */
   final void write(T value) {
-    PendingEntries.commitAll(); // This may be the selection, which would take their record away.
+    PendingEntries.commitFields(); // This may be the selection, which would take their record away.
     try {
       LockFirst.batch(
           Engines.current(),
