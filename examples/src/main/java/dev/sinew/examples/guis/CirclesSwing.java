@@ -38,6 +38,7 @@ final class CirclesSwing {
             circles.adjust(
                 title -> {
                   JSlider slider = new JSlider(5, 200);
+                  slider.setPreferredSize(new Dimension(360, 30));
                   Field field = bindValue(slider, circles.diameter);
                   JOptionPane.showMessageDialog(canvas, slider, title, JOptionPane.PLAIN_MESSAGE);
                   field.close();

@@ -37,6 +37,8 @@ final class Crud {
           Column.of("Name", String.class, Person::name).editable(Person::setName));
 
   private final List<Person> people = Store.of(People.class).state().all();
+
+  /** The form's record while no row is selected, so that a new name can be typed. */
   private final Person nobody = person("", "");
 
   final State<String> prefix = state("");
@@ -73,9 +75,10 @@ final class Crud {
   }
 
   void create() {
-    people.add(person(name.get(), surname.get()));
+    Person created = person(name.get(), surname.get());
+    people.add(created);
     form.cancel();
-    selected.set(people.get(people.size() - 1));
+    selected.set(shown.contains(created) ? created : null);
   }
 
   void delete() {

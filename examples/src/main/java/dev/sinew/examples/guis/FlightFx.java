@@ -9,6 +9,7 @@ import static dev.sinew.javafx.FxSignals.bind;
 import dev.sinew.State;
 import dev.sinew.ui.Field;
 import java.time.LocalDate;
+import java.util.function.Supplier;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
@@ -26,17 +27,19 @@ final class FlightFx {
     TextField back = new TextField();
     Label booked = new Label();
     bindValue(kind, flight.kind);
-    Field from = bindDate(start, flight.start);
-    Field to = bindDate(back, flight.back);
-    bind(back.disableProperty(), () -> !flight.isReturn());
+    Field from = bindDate(start, flight.start, () -> true);
+    Field to = bindDate(back, flight.back, flight::isReturn);
     bind(booked.textProperty(), flight.booked);
     return column(
         kind, start, back, button("Book", flight::book, () -> flight.canBook(from, to)), booked);
   }
 
-  private static Field bindDate(TextField input, State<LocalDate> date) {
+  private static Field bindDate(TextField input, State<LocalDate> date, Supplier<Boolean> isUsed) {
     Field field = bindText(input, date, Flight.DATE);
-    bind(input.styleProperty(), () -> field.isValid() ? "" : "-fx-control-inner-background: pink");
+    bind(input.disableProperty(), () -> !isUsed.get());
+    bind(
+        input.styleProperty(),
+        () -> isUsed.get() && !field.isValid() ? "-fx-control-inner-background: pink" : "");
     return field;
   }
 }

@@ -10,6 +10,7 @@ import dev.sinew.State;
 import dev.sinew.ui.Field;
 import java.awt.Color;
 import java.time.LocalDate;
+import java.util.function.Supplier;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
@@ -25,17 +26,20 @@ final class FlightSwing {
     JTextField back = new JTextField(24);
     JLabel booked = new JLabel();
     bindValue(kind, flight.kind);
-    Field from = bindDate(start, flight.start);
-    Field to = bindDate(back, flight.back);
-    bind(back, JTextField::setEnabled, flight::isReturn);
+    Field from = bindDate(start, flight.start, () -> true);
+    Field to = bindDate(back, flight.back, flight::isReturn);
     bind(booked, JLabel::setText, flight.booked);
     return column(
         kind, start, back, button("Book", flight::book, () -> flight.canBook(from, to)), booked);
   }
 
-  private static Field bindDate(JTextField input, State<LocalDate> date) {
+  private static Field bindDate(JTextField input, State<LocalDate> date, Supplier<Boolean> isUsed) {
     Field field = bindText(input, date, Flight.DATE);
-    bind(input, JTextField::setBackground, () -> field.isValid() ? Color.WHITE : Color.PINK);
+    bind(input, JTextField::setEnabled, isUsed);
+    bind(
+        input,
+        JTextField::setBackground,
+        () -> isUsed.get() && !field.isValid() ? Color.PINK : Color.WHITE);
     return field;
   }
 }

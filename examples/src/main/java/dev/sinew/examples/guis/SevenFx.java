@@ -64,7 +64,8 @@ public final class SevenFx {
     window.setScene(new Scene(content));
     window.show();
     window.setMinWidth(content.prefWidth(-1));
-    window.setMinHeight(content.prefHeight(-1));
+    // A window's height includes its title bar.
+    window.minHeightProperty().bind(window.getScene().yProperty().add(content.prefHeight(-1)));
     return window;
   }
 

@@ -2,6 +2,7 @@ package dev.sinew.examples.guis;
 
 import java.awt.AWTException;
 import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +18,8 @@ import javafx.scene.control.Labeled;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
+import javafx.scene.image.PixelReader;
+import javafx.scene.robot.Robot;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.junit.jupiter.api.BeforeAll;
@@ -41,6 +44,22 @@ class SevenFxTest extends SevenTasks {
   @Override
   void closeWindows() {
     List.copyOf(Window.getWindows()).forEach(Window::hide);
+  }
+
+  /** AWT's robot may see black where one JavaFX window covers another. */
+  @Override
+  BufferedImage capture(Rectangle area) {
+    PixelReader screen =
+        new Robot()
+            .getScreenCapture(null, area.x, area.y, area.width, area.height)
+            .getPixelReader();
+    BufferedImage picture = new BufferedImage(area.width, area.height, BufferedImage.TYPE_INT_RGB);
+    for (int y = 0; y < area.height; y++) {
+      for (int x = 0; x < area.width; x++) {
+        picture.setRGB(x, y, screen.getArgb(x, y));
+      }
+    }
+    return picture;
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.awt.Rectangle;
 import java.awt.Robot;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,6 +40,11 @@ abstract class SevenTasks {
   abstract void open(String task);
 
   abstract void closeWindows();
+
+  /** Returns what is on that part of the screen. */
+  BufferedImage capture(Rectangle area) {
+    return robot.createScreenCapture(area);
+  }
 
   /**
    * Returns those of all windows and popups, in order. A table's cells are of the kind "cell", row
@@ -113,12 +119,16 @@ abstract class SevenTasks {
     assertThat(uncaught).isEmpty();
   }
 
+  private Color colorAt(int x, int y) {
+    return new Color(ui(() -> capture(new Rectangle(x, y, 1, 1))).getRGB(0, 0));
+  }
+
   private void picture(String name) throws IOException {
     robot.delay(150); // Nothing tells when a toolkit has painted.
     Rectangle area =
         all("window").stream().map(Widget::bounds).reduce(Rectangle::union).orElseThrow();
     ImageIO.write(
-        robot.createScreenCapture(area),
+        ui(() -> capture(area)),
         "png",
         Files.createDirectories(Path.of("target", "screenshots"))
             .resolve(getClass().getSimpleName() + "-" + name + ".png")
@@ -192,16 +202,34 @@ abstract class SevenTasks {
     retype(0, "04.04.2044");
     expectEnabled("Book", false);
     retype(1, "31.04.2044");
-    Rectangle box = all("field").get(1).bounds;
-    eventually(
-        () ->
-            assertThat(robot.getPixelColor(box.x + box.width - 10, box.y + box.height / 2))
-                .matches(color -> color.getRed() > color.getGreen() + 30, "is pink"));
+    expectPink(1, true);
     picture("flight");
     retype(1, "30.04.2044");
     expectEnabled("Book", true);
     type("\t ");
     expect("label", "Booked for 04.04.2044, back on 30.04.2044.");
+
+    retype(1, "x");
+    expectPink(1, true);
+    expectEnabled("Book", false);
+    chord(KeyEvent.VK_SHIFT, KeyEvent.VK_TAB);
+    chord(KeyEvent.VK_SHIFT, KeyEvent.VK_TAB);
+    chord(KeyEvent.VK_DOWN);
+    chord(KeyEvent.VK_UP);
+    chord(KeyEvent.VK_ENTER);
+    expectEnabled("Book", true);
+    expectPink(1, false);
+  }
+
+  private void expectPink(int field, boolean isPink) {
+    eventually(
+        () -> {
+          Rectangle box = all("field").get(field).bounds;
+          Color color = colorAt(box.x + box.width - 10, box.y + box.height / 2);
+          assertThat(color.getRed() > color.getGreen() + 10)
+              .as("%s is pink", color)
+              .isEqualTo(isPink);
+        });
   }
 
   @Test
@@ -245,15 +273,20 @@ abstract class SevenTasks {
     click(named("Delete"));
     retype(0, "k");
     expect("cell", "King", "Ada");
+
+    // A new person that the filter hides must not be open to Update and Delete.
+    retype(1, "Mary\tShaw");
+    expect("field", "k", "Mary", "Shaw");
+    expectEnabled("Create", true);
+    click(named("Create"));
+    expect("field", "k", "", "");
+    expectEnabled("Delete", false);
   }
 
   private void expectGrey(Widget canvas, int x, int y, boolean isGrey) {
     eventually(
         () ->
-            assertThat(
-                    !robot
-                        .getPixelColor(canvas.bounds.x + x, canvas.bounds.y + y)
-                        .equals(Color.WHITE))
+            assertThat(!colorAt(canvas.bounds.x + x, canvas.bounds.y + y).equals(Color.WHITE))
                 .isEqualTo(isGrey));
   }
 
