@@ -105,6 +105,8 @@ class ManualTest {
             "Next year: 37",
             "AgeFx",
             "Next year: 37",
+            "People",
+            "Saved.",
             "Counters",
             "Ada: 1",
             "Warning",
