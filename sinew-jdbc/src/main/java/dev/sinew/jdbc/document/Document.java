@@ -10,10 +10,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Nodes by their ids. */
 public final class Document {
   public static final long ROOT = 1;
+
+  // Guesses at the characters around a node's contents, and in a number or a pair of brackets.
+  private static final int DEFINITION_SIZE = 20;
+  private static final int SCALAR_SIZE = 6;
 
   public final Map<Long, DocumentNode> nodes = new HashMap<>();
 
@@ -38,6 +43,28 @@ public final class Document {
     return reachableFrom(List.of(Map.of(DocumentNode.REF, ROOT))).stream()
         .<Operation>map(id -> new Operation.Define(id, requireNonNull(nodes.get(id))))
         .toList();
+  }
+
+  /** About how many characters a snapshot would take. */
+  public long approximateSize() {
+    return reachableFrom(List.of(Map.of(DocumentNode.REF, ROOT))).stream()
+        .map(id -> requireNonNull(nodes.get(id)))
+        .mapToLong(node -> DEFINITION_SIZE + sizeOf(node.items) + sizeOf(node.entries))
+        .sum();
+  }
+
+  private static long sizeOf(@Nullable Object json) {
+    long size = json instanceof String text ? text.length() + 3 : SCALAR_SIZE;
+    if (json instanceof Map<?, ?> map) {
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        size += sizeOf(entry.getKey()) + sizeOf(entry.getValue());
+      }
+    } else if (json instanceof List<?> list) {
+      for (Object item : list) {
+        size += sizeOf(item);
+      }
+    }
+    return size;
   }
 
   /** The ids of the nodes here that the values lead to, nearest first. */

@@ -68,7 +68,9 @@ public final class DocumentNode {
   }
 
   public void apply(Operation operation) {
-    if (operation instanceof Operation.Splice splice && kind == Kind.LIST) {
+    if (operation instanceof Operation.Splice splice
+        && kind == Kind.LIST
+        && splice.fits(items.size())) {
       items.subList(splice.at(), splice.at() + splice.removed()).clear();
       items.addAll(splice.at(), splice.added());
     } else if (operation instanceof Operation.Put put && kind != Kind.LIST) {

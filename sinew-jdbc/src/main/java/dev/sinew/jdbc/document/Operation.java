@@ -15,5 +15,9 @@ public sealed interface Operation {
 
   record Remove(long id, @Nullable Object key) implements Operation {}
 
-  record Splice(long id, int at, int removed, List<@Nullable Object> added) implements Operation {}
+  record Splice(long id, int at, int removed, List<@Nullable Object> added) implements Operation {
+    public boolean fits(int listSize) {
+      return at >= 0 && removed >= 0 && removed <= listSize - at;
+    }
+  }
 }

@@ -22,7 +22,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -111,9 +110,12 @@ final class Decoder {
 
   private void edit(Branch branch, Operation operation) {
     if (branch.keptId < 0) {
+      // The branch has left the data, so what is put in it must count as having left too.
       ids.noteLeaving(branch);
-    } // What is put in it is no more in the data than it is.
-    if (operation instanceof Operation.Splice splice && branch instanceof ListBranch list) {
+    }
+    if (operation instanceof Operation.Splice splice
+        && branch instanceof ListBranch list
+        && splice.fits(list.size())) {
       List<@Nullable Object> added = new ArrayList<>();
       splice
           .added()
@@ -122,14 +124,16 @@ final class Decoder {
       splice(list, splice.at(), splice.at() + splice.removed(), added);
     } else if (operation instanceof Operation.Put put && branch instanceof ObjectBranch object) {
       setProperty(object, put.key(), put.value(), false);
-    } else if (operation instanceof Operation.Put put && branch instanceof KeyedBranch keyed) {
-      setEntry(keyed, put.key(), keyed instanceof SetBranch ? put.key() : put.value(), false);
+    } else if (operation instanceof Operation.Put put && branch instanceof SetBranch set) {
+      addElement(set, put.key());
+    } else if (operation instanceof Operation.Put put && branch instanceof MapBranch map) {
+      setEntry(map, keyOf(map, put.key()), put.key(), put.value(), false);
     } else if (operation instanceof Operation.Remove remove
         && branch instanceof KeyedBranch keyed) {
       long id = DocumentNode.refIn(remove.key());
       Branch element = ids.find(id);
       if (id == 0 || element != null) {
-        keyed.put(element != null ? element.face() : keyOf(keyed, remove.key()), Stored.ABSENT);
+        remove(keyed, element != null ? element.face() : keyOf(keyed, remove.key()));
       }
     } else {
       throw mismatch(
@@ -159,21 +163,36 @@ final class Decoder {
     }
   }
 
-  /** Returns the key. */
-  private @Nullable Object setEntry(
-      KeyedBranch branch, @Nullable Object keyJson, @Nullable Object json, boolean keepsSame) {
-    Object key = branch instanceof SetBranch ? "(member)" : keyOf(branch, keyJson);
-    Object before = branch instanceof SetBranch ? null : branch.at(key);
-    if (branch instanceof SetBranch
-        || !(keepsSame && codec.spells(before, branch.shape.element(), json))) {
-      Object stored = stored(branch, key, json, before);
-      key = branch instanceof SetBranch ? Stored.expose(stored) : key;
+  private void setEntry(
+      MapBranch map,
+      @Nullable Object key,
+      @Nullable Object keyJson,
+      @Nullable Object json,
+      boolean keepsSame) {
+    ids.keySpellings.note(map, key, keyJson);
+    Object before = map.at(key);
+    if (!(keepsSame && codec.spells(before, map.shape.element(), json))) {
+      Object stored = stored(map, key, json, before);
       fill();
-      if (!(branch instanceof SetBranch) || branch.at(key) == Stored.ABSENT) {
-        branch.put(key, stored);
-      }
+      map.put(key, stored);
     }
-    return key;
+  }
+
+  /** Returns the element. */
+  private @Nullable Object addElement(SetBranch set, @Nullable Object json) {
+    Object stored = stored(set, "(member)", json, null);
+    Object element = Stored.expose(stored);
+    fill();
+    ids.keySpellings.note(set, element, json);
+    if (set.at(element) == Stored.ABSENT) {
+      set.put(element, stored);
+    }
+    return element;
+  }
+
+  private void remove(KeyedBranch branch, @Nullable Object key) {
+    ids.keySpellings.forget(branch, key);
+    branch.put(key, Stored.ABSENT);
   }
 
   private @Nullable Object keyOf(KeyedBranch branch, @Nullable Object json) {
@@ -366,11 +385,13 @@ final class Decoder {
       node.entries.forEach(
           (keyJson, json) -> {
             Object key = keyOf(map, keyJson);
+            ids.keySpellings.note(map, key, keyJson);
             map.fill(key, stored(map, key, json, null));
           });
     } else {
       for (Object json : node.values()) {
         Object stored = stored(branch, "(member)", json, null);
+        ids.keySpellings.note(branch, Stored.expose(stored), json);
         if (branch.at(Stored.expose(stored)) == Stored.ABSENT) {
           ((SetBranch) branch).fill(Stored.expose(stored), stored);
         }
@@ -420,24 +441,29 @@ final class Decoder {
   }
 
   private void overwriteEntries(KeyedBranch branch, DocumentNode node, boolean isInitial) {
-    Set<@Nullable Object> wanted = new LinkedHashSet<>();
-    if (branch instanceof SetBranch) {
-      node.values().forEach(json -> wanted.add(setEntry(branch, json, json, true)));
+    Map<@Nullable Object, @Nullable Object> wanted = new LinkedHashMap<>(); // With their JSON.
+    if (branch instanceof SetBranch set) {
+      node.values().forEach(json -> wanted.put(addElement(set, json), json));
     } else {
-      node.entries.forEach((key, json) -> wanted.add(setEntry(branch, key, json, true)));
+      node.entries.keySet().forEach(json -> wanted.put(keyOf(branch, json), json));
     }
+    List<@Nullable Object> order = new ArrayList<>(wanted.keySet());
+    // Remove first: in a sorted map, removing an old 1.0 later would take a new 1.00 with it.
     for (Object key : branch.keys()) {
-      if (!wanted.contains(key) && Stored.isData(branch.at(key))) {
+      if (!wanted.containsKey(key) && Stored.isData(branch.at(key))) {
         if (isInitial && tree.isStrict && branch instanceof MapBranch) {
           newKeys.add(new NewKey(branch, key));
-          wanted.add(key);
+          order.add(key);
         } else {
-          branch.put(key, Stored.ABSENT);
+          remove(branch, key);
         }
       }
     }
+    if (branch instanceof MapBranch map) {
+      wanted.forEach((key, json) -> setEntry(map, key, json, node.entries.get(json), true));
+    }
     if (!branch.shape.isSorted()) {
-      branch.reorder(new ArrayList<>(wanted));
+      branch.reorder(new ArrayList<>(order));
     }
   }
 

@@ -72,22 +72,27 @@ final class Encoder {
       finish(new Operation.Splice(id, splice.index(), splice.removed().size(), added));
     } else if (((Edit.Assignment) edit).after() == Stored.ABSENT) {
       if (Stored.isData(((Edit.Assignment) edit).before())) {
-        finish(new Operation.Remove(id, key(branch, edit.key())));
+        finish(new Operation.Remove(id, keyAsLogged(branch, edit.key())));
+        ids.keySpellings.forget(branch, edit.key());
       }
     } else if (edit instanceof KeyedBranch.Put put && put.isOutOfOrder()) {
       define(branch); // An undo puts an entry back in its old place.
       finish(null);
+    } else if (Stored.isData(((Edit.Assignment) edit).before())) {
+      put(branch, edit.key(), keyAsLogged(branch, edit.key()));
     } else {
-      put(branch, edit.key());
+      add(branch, edit.key());
     }
   }
 
-  /** Logs what the branch has at the key now. */
-  void put(Branch branch, @Nullable Object key) {
-    Object value = value(branch, key, branch.at(key));
-    boolean isSet = branch instanceof SetBranch;
-    finish(
-        new Operation.Put(branch.keptId, isSet ? value : key(branch, key), isSet ? null : value));
+  /** Logs what the branch has at a key that the database lacks. */
+  void add(Branch branch, @Nullable Object key) {
+    put(branch, key, newKey(branch, key));
+  }
+
+  private void put(Branch branch, @Nullable Object key, @Nullable Object keyJson) {
+    Object value = branch instanceof SetBranch ? null : value(branch, key, branch.at(key));
+    finish(new Operation.Put(branch.keptId, keyJson, value));
   }
 
   private void finish(@Nullable Operation own) {
@@ -132,11 +137,13 @@ final class Encoder {
     DocumentNode node = new DocumentNode(BranchPlaces.kindOf(branch));
     branch.forEach(
         (key, stored) -> {
-          if (branch instanceof ListBranch || branch instanceof SetBranch) {
+          if (branch instanceof ListBranch) {
             node.add(value(branch, key, stored));
+          } else if (branch instanceof SetBranch) {
+            node.add(newKey(branch, key));
           } else if (!Stored.isDerived(stored)
               || !(skipsComputeds || ((MapBranch) branch).initialKeys.contains(key))) {
-            node.entries.put(key(branch, key), value(branch, key, stored));
+            node.entries.put(newKey(branch, key), value(branch, key, stored));
           }
         });
     Map<@Nullable Object, @Nullable Object> unknown = ids.unknownProperties.get(branch.keptId);
@@ -154,7 +161,6 @@ final class Encoder {
     if (branch != null) {
       idOf(branch);
       ids.noteLeaving(branch); // This model cannot tell how long it stays in the data.
-
     } else if (node != null && definedUnknown.add(id)) {
       operations.add(new Operation.Define(id, node));
       undefined.add(() -> node.values().forEach(this::defineUnknown));
@@ -162,6 +168,18 @@ final class Encoder {
       throw new IllegalStateException(
           "This object has data from a newer model, some of which is gone. Make a new object instead of putting it back.");
     }
+  }
+
+  private @Nullable Object keyAsLogged(Branch branch, @Nullable Object key) {
+    Object logged = ids.keySpellings.of(branch, key);
+    return logged != null ? logged : key(branch, key);
+  }
+
+  private @Nullable Object newKey(Branch branch, @Nullable Object key) {
+    Object json =
+        branch instanceof SetBranch ? value(branch, key, branch.at(key)) : key(branch, key);
+    ids.keySpellings.note(branch, key, json);
+    return json;
   }
 
   private @Nullable Object key(Branch branch, @Nullable Object key) {

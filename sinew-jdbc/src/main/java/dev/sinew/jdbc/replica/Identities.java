@@ -34,6 +34,8 @@ final class Identities {
   /** Those that were edited while they were out of the data, and so differ from their nodes. */
   final Set<Long> diverged = new HashSet<>();
 
+  final KeySpellings keySpellings = new KeySpellings();
+
   long next = Document.ROOT;
 
   private List<Branch> mayHaveLeft = new ArrayList<>();

@@ -24,10 +24,14 @@ import org.jspecify.annotations.Nullable;
 final class PlainView {
   private record Origin(long id, DocumentNode.Kind kind, @Nullable Object type) {}
 
+  /** An untyped place's value that is shown as a map or a collection, and a second copy of that. */
+  private record Shown(Object json, Object original) {}
+
   private final Document document;
   private final ValueCodec codec;
   private final Map<Long, Object> containers = new HashMap<>();
   private final IdentityHashMap<Object, Origin> origins = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Shown> values = new IdentityHashMap<>();
   private final Deque<Runnable> unfilled = new ArrayDeque<>();
   private long nextId;
 
@@ -72,7 +76,7 @@ final class PlainView {
   private @Nullable Object show(@Nullable Object json) {
     long id = DocumentNode.refIn(json);
     if (id == 0) {
-      return codec.read(json, Object.class);
+      return showValue(json);
     }
     DocumentNode node = document.nodes.get(id);
     if (node == null) {
@@ -96,9 +100,29 @@ final class PlainView {
     return container;
   }
 
+  private @Nullable Object showValue(@Nullable Object json) {
+    Object value = codec.readWithoutModel(json);
+    if (ValueCodec.namesType(json) && (value instanceof Map || value instanceof Collection)) {
+      values.put(
+          value, new Shown(requireNonNull(json), requireNonNull(codec.readWithoutModel(json))));
+    }
+    return value;
+  }
+
+  /** Such a value keeps its JSON. As a node, it would lose its type, or stop being shallow. */
+  private boolean isUntouchedValue(@Nullable Object plain) {
+    return values.containsKey(plain) && values.get(plain).original.equals(plain);
+  }
+
+  private @Nullable Object takeValue(@Nullable Object plain) {
+    return isUntouchedValue(plain)
+        ? requireNonNull(values.get(plain)).json
+        : codec.write(plain, Object.class);
+  }
+
   private @Nullable Object take(@Nullable Object plain, Document result) {
-    if (!(plain instanceof Map || plain instanceof Collection)) {
-      return codec.write(plain, Object.class);
+    if (!(plain instanceof Map || plain instanceof Collection) || isUntouchedValue(plain)) {
+      return takeValue(plain);
     }
     DocumentNode.Kind kind =
         plain instanceof Map
@@ -114,9 +138,7 @@ final class PlainView {
       unfilled.add(
           plain instanceof Map<?, ?> map
               ? () ->
-                  map.forEach(
-                      (key, value) ->
-                          node.entries.put(codec.write(key, Object.class), take(value, result)))
+                  map.forEach((key, value) -> node.entries.put(takeValue(key), take(value, result)))
               : () -> ((Collection<?>) plain).forEach(value -> node.add(take(value, result))));
     }
     return origin.type == null

@@ -92,6 +92,14 @@ public final class Replica {
     }
   }
 
+  /**
+   * Takes its ids off the branches, for another replica to take over. A removed object that kept
+   * its id would come back as whatever node has that id in the next database.
+   */
+  public void forgetIds() {
+    ids.startOver(Document.ROOT);
+  }
+
   /** The first id that no node has. It is used under the database's lock, from any thread. */
   public long nextId() {
     return ids.next;
@@ -261,7 +269,7 @@ public final class Replica {
     ids.next = nextId;
     for (Decoder.NewKey key : newKeys) {
       if (key.branch().keptId > 0) {
-        new Encoder(ids, codec, additions, true).put(key.branch(), key.key());
+        new Encoder(ids, codec, additions, true).add(key.branch(), key.key());
       }
     }
     newKeys.clear();

@@ -55,7 +55,9 @@ public final class ValueCodec {
     if (type != Object.class) {
       Object data = spell(value, type);
       return data instanceof Map || data instanceof List ? Map.of(DocumentNode.VALUE, data) : data;
-    } else if (PlainData.isScalar(value) && !isShallow) {
+    } else if (PlainData.isScalar(value) && !isShallow && !(value instanceof Double)) {
+      // A Double names its type. Its digits cannot tell it from a BigDecimal, since JDKs differ in
+      // how they print some.
       return value;
     }
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
@@ -118,6 +120,23 @@ public final class ValueCodec {
             && plain != Set.class
         ? data
         : values.read(data, type);
+  }
+
+  static boolean namesType(@Nullable Object json) {
+    return json instanceof Map<?, ?> map && map.get(DocumentNode.TYPE) instanceof String;
+  }
+
+  /**
+   * Reads a value for a migration. One of a class that this program lacks stays a map of its type
+   * and its value, so that the migration can replace it.
+   */
+  @Nullable Object readWithoutModel(@Nullable Object json) {
+    if (json instanceof Map<?, ?> map
+        && map.get(DocumentNode.TYPE) instanceof String name
+        && find(name) == null) {
+      return values.read(map, Map.class); // A copy that may be edited.
+    }
+    return read(json, Object.class);
   }
 
   private @Nullable Class<?> find(String name) {
