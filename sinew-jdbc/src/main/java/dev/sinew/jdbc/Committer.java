@@ -10,6 +10,7 @@ import dev.sinew.jdbc.database.Deadline;
 import dev.sinew.jdbc.database.Entry;
 import dev.sinew.jdbc.database.Head;
 import dev.sinew.jdbc.database.Session;
+import dev.sinew.jdbc.database.SqlFailures;
 import dev.sinew.jdbc.document.LogFormat;
 import dev.sinew.jdbc.replica.MisfitException;
 import dev.sinew.jdbc.replica.Replica;
@@ -145,7 +146,8 @@ final class Committer implements Keeper {
             try {
               call.result = follower.root.<R>enter(() -> replica.<R>record(code));
             } catch (Throwable failure) {
-              call.failure = failure; // If it is an effect's, the action stands.
+              call.failure =
+                  failure; // An effect's failure leaves the action's edits to be committed.
             }
             if (arriving.get() == 0 || joined.closesAt.hasPassed()) {
               finish(joined);
@@ -190,42 +192,49 @@ final class Committer implements Keeper {
   private Group begin(Deadline deadline) {
     follower.requireUsable();
     if (!follower.hasPosition()) {
+      // Before the lock, since reading everything may take longer than that may be held.
       follower.read(deadline);
-    } // That may take longer than the lock may be held.
-    for (boolean isFirstTry = true; ; isFirstTry = false) {
-      Session session = null;
-      follower.wantsLock = true;
-      try {
-        session = Session.writing(follower.database, deadline, options.lockLimit());
-        Head head = follower.rows.lock(session);
-        follower.catchUp(session, head);
-        replica.begin(requireNonNull(head).nextId());
-        Group begun = new Group(session, head);
-        group = begun;
-        follower.hasLock = true;
-        return begun;
-      } catch (SQLException | MisfitException | ValueException failure) {
-        // A pool may hold connections that have died. Nothing has run yet, so another will do.
-        if (session == null
-            || !(failure instanceof SQLException sql && isLostConnection(sql))
-            || deadline.hasPassed()) {
-          throw follower.failure(failure);
-        }
-        if (!isFirstTry) {
-          LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
-        }
-      } finally {
-        follower.wantsLock = false;
-        if (group == null && session != null) {
-          session.close();
+    }
+    boolean isInterrupted = false;
+    follower.wantsLock = true;
+    try {
+      for (boolean isFirstTry = true; ; isFirstTry = false) {
+        isInterrupted |= Thread.interrupted();
+        Session session = null;
+        try {
+          session = Session.writing(follower.database, deadline, options.lockLimit());
+          Head head = follower.rows.lock(session);
+          follower.catchUp(session, head);
+          replica.begin(requireNonNull(head).nextId());
+          Group begun = new Group(session, head);
+          group = begun;
+          follower.hasLock = true;
+          return begun;
+        } catch (SQLException | MisfitException | ValueException failure) {
+          // A pool may hold connections that have died, and an interrupt ends a wait for one.
+          // Nothing has run yet, so another try is safe.
+          boolean mayHeal =
+              failure instanceof SQLException sql
+                  && (Thread.currentThread().isInterrupted()
+                      || (session != null && SqlFailures.isLostConnection(sql)));
+          if (!mayHeal || deadline.hasPassed()) {
+            throw follower.failure(failure);
+          }
+          if (!isFirstTry) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
+          }
+        } finally {
+          if (group == null && session != null) {
+            session.close();
+          }
         }
       }
+    } finally {
+      follower.wantsLock = false;
+      if (isInterrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
-  }
-
-  private static boolean isLostConnection(SQLException failure) {
-    String state = String.valueOf(failure.getSQLState());
-    return state.startsWith("08") || state.startsWith("57P");
   }
 
   private void finish(Group ending) {
@@ -294,9 +303,18 @@ final class Committer implements Keeper {
               old.snapshotSize(),
               isDue ? 0 : logSize);
       session.extend(Deadline.after(options.timeout));
-      follower.rows.write(session, head, entry);
+      // A connection that has just given the lock is all but surely alive. Otherwise the entry goes
+      // ahead, so that one which died during a long action gives a certain "not committed".
+      boolean goesAhead = session.isSqlite || ending.closesAt.hasPassed();
+      if (goesAhead) {
+        follower.rows.append(session, head, entry);
+      }
       try {
-        session.commit();
+        if (goesAhead) {
+          session.commit();
+        } else {
+          follower.rows.appendAndCommit(session, head, entry);
+        }
       } catch (SQLException failure) {
         lostAnswer = failure;
       }
@@ -309,22 +327,31 @@ final class Committer implements Keeper {
     follower.moveTo(head);
     follower.database.watcher.tell(follower.rows.store(), head.number(), null);
     if (isDue) {
-      follower.compaction.start(follower::report);
+      follower.compaction.start();
     }
   }
 
   /** Taking the lock waits until the database has made up its mind about the transaction. */
   private boolean wasCommitted(Entry entry, SQLException lostAnswer) {
-    for (Deadline deadline = Deadline.after(options.timeout); !deadline.hasPassed(); ) {
-      try (Session session = Session.writing(follower.database, deadline, options.lockLimit())) {
-        Head head = follower.rows.lock(session);
-        Long token = follower.rows.tokenOf(session, entry.number());
-        if (token != null || head == null || head.number() < entry.number()) {
-          return Objects.equals(token, entry.token());
+    boolean isInterrupted = false;
+    try {
+      for (Deadline deadline = Deadline.after(options.timeout); !deadline.hasPassed(); ) {
+        // With the flag set, a virtual thread would close each connection that it tried.
+        isInterrupted |= Thread.interrupted();
+        try (Session session = Session.writing(follower.database, deadline, options.lockLimit())) {
+          Head head = follower.rows.lock(session);
+          Long token = follower.rows.tokenOf(session, entry.number());
+          if (token != null || head == null || head.number() < entry.number()) {
+            return Objects.equals(token, entry.token());
+          }
+          break; // Compaction has taken the entry.
+        } catch (SQLException stillAway) {
+          LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
         }
-        break; // Compaction has taken the entry.
-      } catch (SQLException stillAway) {
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+      }
+    } finally {
+      if (isInterrupted) {
+        Thread.currentThread().interrupt();
       }
     }
     throw new SharedStoreException(

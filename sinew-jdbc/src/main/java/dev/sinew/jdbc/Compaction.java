@@ -5,6 +5,7 @@ import dev.sinew.jdbc.database.Database;
 import dev.sinew.jdbc.database.Deadline;
 import dev.sinew.jdbc.database.Head;
 import dev.sinew.jdbc.database.Session;
+import dev.sinew.jdbc.database.SqlFailures;
 import dev.sinew.jdbc.database.StoreRows;
 import dev.sinew.jdbc.document.Document;
 import dev.sinew.jdbc.document.LogFormat;
@@ -23,16 +24,18 @@ final class Compaction {
   private final Database database;
   private final StoreRows rows;
   private final JdbcOptions options;
+  private final Consumer<Throwable> report;
   private CompletableFuture<?> last = CompletableFuture.completedFuture(true);
   private final AtomicBoolean isWaiting = new AtomicBoolean();
 
-  Compaction(Database database, StoreRows rows, JdbcOptions options) {
+  Compaction(Database database, StoreRows rows, JdbcOptions options, Consumer<Throwable> report) {
+    this.report = report;
     this.database = database;
     this.rows = rows;
     this.options = options;
   }
 
-  synchronized void start(Consumer<Throwable> report) {
+  synchronized void start() {
     if (!isWaiting.getAndSet(true)) {
       last =
           last.thenRunAsync(
@@ -40,8 +43,11 @@ final class Compaction {
                 isWaiting.set(false);
                 try {
                   run();
-                } catch (SQLException away) {
-                  // Nothing is lost, and the next compaction does this one's work too.
+                } catch (SQLException failure) {
+                  // After an outage or a lost race, the next compaction does this one's work too.
+                  if (SqlFailures.isLasting(failure)) {
+                    report.accept(failure);
+                  }
                 } catch (RuntimeException | OutOfMemoryError failure) {
                   report.accept(failure);
                 }
@@ -89,8 +95,7 @@ final class Compaction {
                 head.nextId(),
                 from.number(),
                 StoreRows.sizeOf(parts),
-                head.logSize()),
-            null);
+                head.logSize()));
         // One stretch of the log stays, for JVMs that are a little behind or are asking after a
         // commit.
         rows.prune(session, from.number(), head.snapshot());

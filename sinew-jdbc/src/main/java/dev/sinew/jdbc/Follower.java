@@ -55,7 +55,7 @@ final class Follower implements Watcher.Store {
   /** The latest entry that the replica has. Null if it must read everything afresh. */
   private volatile @Nullable Position position;
 
-  /** Whether this JVM has the database's lock, and so all the news. Guarded by the turn. */
+  /** Whether this JVM has the database's lock, and so every commit. Set with the turn. */
   volatile boolean hasLock;
 
   /** Whether a writer is waiting for that lock, and so will catch up by itself. */
@@ -81,7 +81,7 @@ final class Follower implements Watcher.Store {
     rows = new StoreRows(name);
     engine = root.engine();
     health = new Health(engine);
-    compaction = new Compaction(database, rows, options);
+    compaction = new Compaction(database, rows, options, this::reportCompaction);
   }
 
   void moveTo(Head head) {
@@ -241,6 +241,19 @@ final class Follower implements Watcher.Store {
     engine.post(() -> engine.report(handlers, failure));
   }
 
+  /** On another thread, since a handler that closes the store waits for the compaction. */
+  private void reportCompaction(Throwable failure) {
+    Background.EXECUTOR.execute(
+        () ->
+            report(
+                new SharedStoreException(
+                    this
+                        + " could not be compacted, so its log keeps growing: "
+                        + failure.getMessage(),
+                    failure,
+                    false)));
+  }
+
   void noteIfNewer(Head head) {
     if (head.format() > LogFormat.VERSION) {
       health.set(
@@ -290,9 +303,12 @@ final class Follower implements Watcher.Store {
                 + " Add a migration, or mend the model"
             : cause instanceof ValueException
                 ? "its data is damaged: " + cause.getMessage() + " Restore it from a backup"
-                : String.valueOf(cause.getMessage()).strip();
+                : (Thread.currentThread().isInterrupted() ? "the thread was interrupted: " : "")
+                    + String.valueOf(cause.getMessage()).strip();
     String message = this + " cannot be used: " + problem + (problem.endsWith(".") ? "" : ".");
-    health.set(Status.OFFLINE, message);
+    if (!Thread.currentThread().isInterrupted()) { // That says nothing of the database.
+      health.set(Status.OFFLINE, message);
+    }
     return new SharedStoreException(message, cause, false);
   }
 
@@ -328,7 +344,7 @@ final class Follower implements Watcher.Store {
   }
 
   @Override
-  public void failed(SQLException failure) {
+  public void failed(Exception failure) {
     var unused = failure(failure);
   }
 

@@ -99,6 +99,8 @@ final class StoreOpener {
     if (keeper != null && !keeper.isClosed()) {
       throw new IllegalStateException(
           root.tree + " is kept in a database already. Close that SharedStore first.");
+    } else if (keeper instanceof Committer closed) {
+      closed.follower.replica.forgetIds();
     }
     committer.follower.replica.start();
     LockFirst.startUsing();
@@ -151,6 +153,7 @@ final class StoreOpener {
       everything = rows.everything(session, head);
     }
     Document document = Document.of(everything);
+    boolean isWasteful = isWasteful(head, StoreRows.sizeOf(everything), document);
     follower.noteIfNewer(head);
     boolean hasNewKeys;
     try {
@@ -162,11 +165,20 @@ final class StoreOpener {
     follower.moveTo(head);
     if (head.model() > follower.model) {
       return true;
-    } else if (StoreRows.sizeOf(everything)
-        > 3 * Math.max(options.shortestLog, head.snapshotSize())) {
-      follower.compaction.start(follower::report); // The JVM that was to do it has died.
+    } else if (isWasteful) {
+      follower.compaction.start();
     }
     return !hasNewKeys;
+  }
+
+  /**
+   * Whether opening has read far more than the data: because most of that has been removed, or
+   * because the JVM that was to compact has died.
+   */
+  private boolean isWasteful(Head head, long sizeRead, Document document) {
+    return head.number() > head.snapshot()
+        && sizeRead > 3 * options.shortestLog
+        && sizeRead > 3 * document.approximateSize();
   }
 
   private void loadWithLock() throws SQLException {
@@ -234,7 +246,7 @@ final class StoreOpener {
     session.extend(Deadline.after(options.timeout));
     rows.addSnapshot(session, number, parts);
     rows.prune(session, number, number);
-    rows.write(session, head, null);
+    rows.write(session, head);
     return head;
   }
 
@@ -256,7 +268,7 @@ final class StoreOpener {
             old.snapshotSize(),
             old.logSize() + entry.body().length());
     session.extend(Deadline.after(options.timeout));
-    rows.write(session, head, entry);
+    rows.append(session, head, entry);
     return head;
   }
 }

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 public final class Database {
   private static final int POOL_SIZE = 10;
 
+  private static final String SQLITE_DURABILITY =
+      "PRAGMA synchronous = " + Session.SQLITE_FULL_SYNC;
+
   /** By URL, or by the identity of a data source. */
   private static final Map<Object, Database> OPEN = new HashMap<>();
 
@@ -49,6 +52,7 @@ public final class Database {
   /** Guards the first connection. */
   private final ReentrantLock starting = new ReentrantLock();
 
+  private @Nullable SQLException lastFailure;
   private volatile boolean isStarted;
   volatile boolean isSqlite;
 
@@ -97,15 +101,19 @@ public final class Database {
 
   /** Makes the pool and the tables, unless that has been done. */
   public void start(Duration timeout) throws SQLException {
+    Deadline turnBy = Deadline.after(timeout);
     starting.lock();
     try {
       if (!isStarted) {
+        if (lastFailure != null && turnBy.hasPassed()) {
+          throw lastFailure; // Or many stores that open at once would wait a timeout each, in turn.
+        }
         if (source == null) {
           source = poolFor(requireNonNull(url), timeout);
         }
         Deadline deadline = Deadline.after(timeout);
-        try (Connection connection = connect(deadline)) {
-          String product = connection.getMetaData().getDatabaseProductName();
+        try (BorrowedConnection connection = connect(deadline)) {
+          String product = connection.jdbc.getMetaData().getDatabaseProductName();
           if (!product.equals("SQLite") && !product.equals("PostgreSQL")) {
             throw new SQLException(
                 "it is " + product + ", and a shared store needs SQLite or PostgreSQL");
@@ -115,6 +123,9 @@ public final class Database {
         Schema.ensure(this, deadline);
         isStarted = true;
       }
+    } catch (SQLException failure) {
+      lastFailure = failure;
+      throw failure;
     } finally {
       starting.unlock();
     }
@@ -142,8 +153,7 @@ public final class Database {
     try (Connection first = DriverManager.getConnection(url.text(), properties);
         Statement statement = first.createStatement()) {
       if (url.isSqlite()) {
-        Session.retrying(
-            Deadline.after(timeout), () -> statement.execute(Session.SQLITE_DURABILITY));
+        Session.retrying(Deadline.after(timeout), () -> statement.execute(SQLITE_DURABILITY));
       }
     }
 
@@ -153,14 +163,13 @@ public final class Database {
     config.setPoolName("sinew");
     config.setMaximumPoolSize(url.isInMemory() ? 1 : POOL_SIZE);
     config.setMinimumIdle(1);
-
     config.setValidationTimeout(VALIDATION_MILLIS);
     config.setInitializationFailTimeout(-1);
     if (url.isSqlite()) {
       config.setMaxLifetime(0);
       config.addDataSourceProperty("jdbc.get_generated_keys", "false");
       config.addDataSourceProperty("busy_timeout", String.valueOf(Session.SQLITE_WAIT_MILLIS));
-      config.setConnectionInitSql(Session.SQLITE_DURABILITY);
+      config.setConnectionInitSql(SQLITE_DURABILITY);
     }
     return new HikariDataSource(config);
   }
@@ -169,7 +178,11 @@ public final class Database {
     return url == null;
   }
 
-  Connection connect(Deadline deadline) throws SQLException {
+  BorrowedConnection connect(Deadline deadline) throws SQLException {
+    return new BorrowedConnection(take(deadline));
+  }
+
+  private Connection take(Deadline deadline) throws SQLException {
     DataSource pool = requireNonNull(source);
     if (url == null) {
       return connectWithin(deadline, pool);

@@ -1,8 +1,6 @@
 package dev.sinew.jdbc.database;
 
-import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -36,9 +34,9 @@ final class Notifications {
   void listenUntilStopped() {
     while (!watcher.isStopped()) {
       if (isWanted()) {
-        try (Connection connection = database.connect(Deadline.after(watcher.timeout))) {
+        try (BorrowedConnection connection = database.connect(Deadline.after(watcher.timeout))) {
           listen(connection);
-        } catch (SQLException lost) {
+        } catch (SQLException | RuntimeException lost) {
           // Polling serves meanwhile, and reports an outage.
         }
       }
@@ -53,30 +51,26 @@ final class Notifications {
     return !watcher.isStopped() && database.scarceUntil.hasPassed();
   }
 
-  private void listen(Connection connection) throws SQLException {
-    int networkTimeout = connection.getNetworkTimeout();
+  private void listen(BorrowedConnection connection) throws SQLException {
+    PGConnection postgres = connection.jdbc.unwrap(PGConnection.class);
+    connection.setNetworkTimeout((int) HEARTBEAT.toMillis());
     connection.setAutoCommit(true);
-    connection.setNetworkTimeout(Runnable::run, (int) HEARTBEAT.toMillis());
-    PGConnection postgres = connection.unwrap(PGConnection.class);
-    try (Statement statement = connection.createStatement()) {
+    try {
       while (isWanted()) {
-        statement.execute(
-            "LISTEN " + Watcher.CHANNEL); // Repeated, so that a silent connection is noticed.
+        // Repeated, so that a silent connection is noticed.
+        connection.execute("LISTEN " + Watcher.CHANNEL);
         for (Deadline beat = Deadline.after(HEARTBEAT); isWanted() && !beat.hasPassed(); ) {
           for (PGNotification notification : postgres.getNotifications(WAIT_MILLIS)) {
             tell(notification.getParameter());
           }
         }
       }
-      statement.execute("UNLISTEN " + Watcher.CHANNEL);
-    } catch (SQLException lost) {
-      // A pool cannot see a failure of the unwrapped connection, and would hand it out again.
-      try (Statement probe = connection.createStatement()) {
-        probe.execute("UNLISTEN " + Watcher.CHANNEL);
-      }
-      throw lost;
+    } finally {
+      // Also after a failure of the unwrapped connection. The pool has not seen that one, and would
+      // hand the connection out again.
+      connection.execute("UNLISTEN " + Watcher.CHANNEL);
+      connection.restoreSettings();
     }
-    connection.setNetworkTimeout(Runnable::run, networkTimeout);
   }
 
   /** The payload is an entry's number, a space, and the store's name. */

@@ -1,8 +1,6 @@
 package dev.sinew.jdbc.database;
 
-import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 
@@ -34,10 +32,13 @@ public final class Schema {
   /** Tables that are there are left alone, since the user may have no right to make any. */
   static void ensure(Database database, Deadline deadline) throws SQLException {
     if (database.isSqlite) {
-      try (Connection connection = database.connect(deadline);
-          Statement statement = connection.createStatement()) {
+      try (BorrowedConnection connection = database.connect(deadline)) {
         connection.setAutoCommit(true);
-        Session.retrying(deadline, () -> statement.execute("PRAGMA journal_mode = WAL"));
+        try {
+          Session.retrying(deadline, () -> connection.execute("PRAGMA journal_mode = WAL"));
+        } finally {
+          connection.restoreSettings();
+        }
       }
     }
     try (Session session = Session.reading(database, deadline)) {

@@ -1,11 +1,9 @@
 package dev.sinew.jdbc.database;
 
-import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,15 +19,23 @@ import org.jspecify.annotations.Nullable;
  * time.
  */
 public final class Session implements AutoCloseable {
-  static final String SQLITE_DURABILITY = "PRAGMA synchronous = FULL";
+  /** SQLite's number for {@code synchronous = FULL}, with which each commit waits for the disk. */
+  static final int SQLITE_FULL_SYNC = 2;
 
   /** SQLite's own waiting backs off to 100 ms, and a busy JVM would then keep the lock for good. */
   static final int SQLITE_WAIT_MILLIS = 1;
 
-  private static final int SQLITE_BUSY = 5;
-
   /** So that the server's own error comes first, if it is only a lock that is late. */
   private static final int GRACE_MILLIS = 500;
+
+  private static final String POSTGRES_READING =
+      "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; ";
+
+  /** The settings are the transaction's own, since a pooler may change the session between two. */
+  private static final String POSTGRES_WRITING =
+      "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SELECT set_config('lock_timeout', ?, true),"
+          + " set_config('idle_in_transaction_session_timeout', ?, true),"
+          + " CASE WHEN current_setting('synchronous_commit') = 'off' THEN set_config('synchronous_commit', 'on', true) END; ";
 
   interface Row<R> {
     R read(ResultSet row) throws SQLException;
@@ -39,23 +45,19 @@ public final class Session implements AutoCloseable {
     R run() throws SQLException;
   }
 
-  final boolean isSqlite;
+  public final boolean isSqlite;
   private final Database database;
-  private final Connection connection;
+  private final BorrowedConnection connection;
   private Deadline deadline;
   private boolean isOpen;
   private boolean isWriter;
-
-  // What the connection had before, or -1. It may go back to a pool of the user's.
-  private int networkTimeout = -1;
-  private int busyTimeout = -1;
 
   /** PostgreSQL's settings, which go with the first query to save a round trip. */
   private String prefix = "";
 
   private List<Object> prefixParameters = List.of();
 
-  private Session(Database database, Connection connection, Deadline deadline) {
+  private Session(Database database, BorrowedConnection connection, Deadline deadline) {
     this.database = database;
     this.connection = connection;
     this.deadline = deadline;
@@ -110,23 +112,17 @@ public final class Session implements AutoCloseable {
 
   private void begin(@Nullable Duration lockLimit) throws SQLException {
     if (isSqlite) {
-      connection.setAutoCommit(
-          true); // The driver could only begin a transaction that takes the lock late.
+      // The driver could only begin a transaction that takes the lock late.
+      connection.setAutoCommit(true);
       if (database.isUsers()) {
-        busyTimeout = query("PRAGMA busy_timeout", row -> row.getInt(1)).get(0);
-        execute("PRAGMA busy_timeout = " + SQLITE_WAIT_MILLIS);
-        execute(SQLITE_DURABILITY);
+        connection.setPragma("busy_timeout", SQLITE_WAIT_MILLIS);
+        retrying(deadline, () -> connection.setPragma("synchronous", SQLITE_FULL_SYNC));
       }
       update(lockLimit != null ? "BEGIN IMMEDIATE" : "BEGIN");
     } else {
-      networkTimeout = connection.getNetworkTimeout();
       extend(deadline);
       connection.setAutoCommit(false);
-      prefix =
-          lockLimit == null
-              ? "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; "
-              : "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SELECT set_config('lock_timeout', ?, true), set_config('idle_in_transaction_session_timeout', ?, true),"
-                  + " set_config('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), true); ";
+      prefix = lockLimit == null ? POSTGRES_READING : POSTGRES_WRITING;
       prefixParameters =
           lockLimit == null
               ? List.of()
@@ -140,18 +136,12 @@ public final class Session implements AutoCloseable {
   public void extend(Deadline later) throws SQLException {
     deadline = later;
     if (!isSqlite) {
-      connection.setNetworkTimeout(Runnable::run, later.millisLeft() + GRACE_MILLIS);
+      connection.setNetworkTimeout(later.millisLeft() + GRACE_MILLIS);
     }
   }
 
   void execute(String sql) throws SQLException {
-    retrying(
-        deadline,
-        () -> {
-          try (Statement statement = connection.createStatement()) {
-            return statement.execute(sql);
-          }
-        });
+    retrying(deadline, () -> connection.execute(sql));
   }
 
   void update(String sql, Object... parameters) throws SQLException {
@@ -162,7 +152,7 @@ public final class Session implements AutoCloseable {
   <R> List<R> query(String sql, Row<R> reader, Object... parameters) throws SQLException {
     List<Object> all = new ArrayList<>(prefixParameters);
     Collections.addAll(all, parameters);
-    String text = prefix + sql;
+    String text = prefix.isEmpty() ? sql : prefix + sql;
     int skipped = prefix.isEmpty() ? 0 : prefixParameters.isEmpty() ? 1 : 2;
     prefix = "";
     prefixParameters = List.of();
@@ -170,14 +160,14 @@ public final class Session implements AutoCloseable {
         deadline,
         () -> {
           if (!isSqlite || database.isUsers()) {
-            try (PreparedStatement statement = connection.prepareStatement(text)) {
+            try (PreparedStatement statement = connection.jdbc.prepareStatement(text)) {
               return run(statement, all, skipped, reader);
             }
           }
           try {
-            return run(database.statements.get(connection, text), all, skipped, reader);
+            return run(database.statements.get(connection.jdbc, text), all, skipped, reader);
           } catch (SQLException failure) {
-            database.statements.drop(connection, text);
+            database.statements.drop(connection.jdbc, text);
             throw failure;
           }
         });
@@ -211,9 +201,7 @@ public final class Session implements AutoCloseable {
       try {
         return work.run();
       } catch (SQLException failure) {
-        if (failure.getSQLState() != null
-            || (failure.getErrorCode() & 0xFF) != SQLITE_BUSY
-            || deadline.hasPassed()) {
+        if (!SqlFailures.isSqliteBusy(failure) || deadline.hasPassed()) {
           throw failure;
         }
         LockSupport.parkNanos(ThreadLocalRandom.current().nextInt(500_000));
@@ -225,31 +213,42 @@ public final class Session implements AutoCloseable {
     if (isSqlite) {
       update("COMMIT");
     } else {
-      connection.commit();
+      connection.jdbc.commit();
     }
     isOpen = false;
+  }
+
+  /** Sends PostgreSQL a last statement and the commit in one round trip. */
+  void commitAfter(String sql, Object... parameters) throws SQLException {
+    update(sql + "; COMMIT", parameters);
+    commit(); // The driver knows that nothing is open, but a pool's wrapper does not.
   }
 
   @Override
   public void close() {
     try (connection) {
-      if (isOpen && isSqlite) {
-        update("ROLLBACK");
-      } else if (isOpen) {
-        connection.rollback();
+      if (isOpen) {
+        rollBack();
       }
-      if (busyTimeout >= 0) {
-        execute("PRAGMA busy_timeout = " + busyTimeout);
-      }
-      if (networkTimeout >= 0) {
-        connection.setNetworkTimeout(Runnable::run, networkTimeout);
-      }
-    } catch (SQLException ended) {
-      // A transaction ends with its connection, and SQLite ends one itself when the disk is full.
+      connection.restoreSettings();
+    } catch (SQLException lost) {
+      // A transaction ends with its connection.
     } finally {
       if (isWriter) {
         database.sqliteWriter.release();
       }
+    }
+  }
+
+  private void rollBack() throws SQLException {
+    if (!isSqlite) {
+      connection.jdbc.rollback();
+      return;
+    }
+    try {
+      update("ROLLBACK");
+    } catch (SQLException ended) {
+      // SQLite ends a transaction itself when the disk is full.
     }
   }
 }

@@ -3,9 +3,8 @@ package dev.sinew.jdbc.database;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +12,18 @@ import org.jspecify.annotations.Nullable;
 public record StoreRows(String store) {
   private static final String HEAD =
       "SELECT format, model, number, token, next_id, snapshot, snapshot_size, log_size FROM sinew_store WHERE name = ?";
+
+  private static final String MOVE_HEAD =
+      "UPDATE sinew_store SET model = ?, number = ?, token = ?, next_id = ?, snapshot = ?, snapshot_size = ?, log_size = ? WHERE name = ?";
+
+  private static final String ADD_ENTRY =
+      "INSERT INTO sinew_entry (store, number, token, previous, body, checksum) VALUES (?, ?, ?, ?, ?, ?)";
+
+  private static final String NOTIFY = "SELECT pg_notify('" + Watcher.CHANNEL + "', ?)";
+
+  /** All three as one statement, for PostgreSQL. */
+  private static final String APPEND =
+      "WITH head AS (" + MOVE_HEAD + "), entry AS (" + ADD_ENTRY + ") " + NOTIFY;
 
   public @Nullable Head head(Session session) throws SQLException {
     return headBy(session, HEAD);
@@ -105,42 +116,59 @@ public record StoreRows(String store) {
     return rows;
   }
 
-  /** Writes the head and its entry, if it has one, and has other JVMs told at the commit. */
-  public void write(Session session, Head head, @Nullable Entry entry) throws SQLException {
-    Map<String, List<Object>> statements = new LinkedHashMap<>();
-    statements.put(
-        "UPDATE sinew_store SET model = ?, number = ?, token = ?, next_id = ?, snapshot = ?, snapshot_size = ?, log_size = ? WHERE name = ?",
-        List.of(
-            head.model(),
-            head.number(),
-            head.token(),
-            head.nextId(),
-            head.snapshot(),
-            head.snapshotSize(),
-            head.logSize(),
-            store));
-    if (entry != null) {
-      statements.put(
-          "INSERT INTO sinew_entry (store, number, token, previous, body, checksum) VALUES (?, ?, ?, ?, ?, ?)",
-          List.of(
-              store,
-              entry.number(),
-              entry.token(),
-              entry.previous(),
-              entry.body(),
-              checksum(entry.body())));
+  /** Writes the head, and has other JVMs told at the commit. */
+  public void write(Session session, Head head) throws SQLException {
+    session.update(MOVE_HEAD, parametersOf(head));
+    if (!session.isSqlite) {
+      session.update(NOTIFY, notificationOf(head));
     }
+  }
+
+  /** As {@link #write}, with the head's new entry. */
+  public void append(Session session, Head head, Entry entry) throws SQLException {
     if (session.isSqlite) {
-      for (var statement : statements.entrySet()) {
-        session.update(statement.getKey(), statement.getValue().toArray());
-      }
+      session.update(MOVE_HEAD, parametersOf(head));
+      session.update(ADD_ENTRY, parametersOf(entry));
     } else {
-      statements.put(
-          "SELECT pg_notify(?, ?)", List.of(Watcher.CHANNEL, head.number() + " " + store));
-      session.update(
-          String.join("; ", statements.keySet()),
-          statements.values().stream().flatMap(List::stream).toArray());
+      session.update(APPEND, parametersOf(head, entry));
     }
+  }
+
+  /**
+   * For PostgreSQL alone, which it saves a round trip. But a failure does not tell whether the
+   * commit was reached.
+   */
+  public void appendAndCommit(Session session, Head head, Entry entry) throws SQLException {
+    session.commitAfter(APPEND, parametersOf(head, entry));
+  }
+
+  private Object[] parametersOf(Head head) {
+    return new Object[] {
+      head.model(),
+      head.number(),
+      head.token(),
+      head.nextId(),
+      head.snapshot(),
+      head.snapshotSize(),
+      head.logSize(),
+      store
+    };
+  }
+
+  private Object[] parametersOf(Entry entry) {
+    return new Object[] {
+      store, entry.number(), entry.token(), entry.previous(), entry.body(), checksum(entry.body())
+    };
+  }
+
+  private Object[] parametersOf(Head head, Entry entry) {
+    return Stream.of(parametersOf(head), parametersOf(entry), new Object[] {notificationOf(head)})
+        .flatMap(Stream::of)
+        .toArray();
+  }
+
+  private String notificationOf(Head head) {
+    return head.number() + " " + store;
   }
 
   public void addSnapshot(Session session, long number, List<String> parts) throws SQLException {

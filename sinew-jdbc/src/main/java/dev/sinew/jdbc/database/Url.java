@@ -13,7 +13,7 @@ record Url(String text, Properties secrets) {
     if (!url.startsWith("jdbc:sqlite:") && !url.startsWith("jdbc:postgresql:")) {
       throw new IllegalArgumentException(
           "A shared store needs a URL that starts with jdbc:sqlite: or jdbc:postgresql:, such as jdbc:sqlite:todos.db.");
-    } else if (url.matches("jdbc:postgresql://[^?]*@.*")) {
+    } else if (url.matches("jdbc:postgresql:[^=]*@.*")) {
       throw new IllegalArgumentException(
           "A JDBC URL has no user before its host. Write jdbc:postgresql://host/database?user=NAME&password=SECRET.");
     }

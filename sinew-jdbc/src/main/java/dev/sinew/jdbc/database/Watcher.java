@@ -24,7 +24,7 @@ public final class Watcher {
     /** The head was at this entry. The token is null if only the number is known. */
     void heard(long number, @Nullable Long token);
 
-    void failed(SQLException failure);
+    void failed(Exception failure);
   }
 
   static final String CHANNEL = "sinew";
@@ -103,7 +103,8 @@ public final class Watcher {
       long start = System.nanoTime();
       try {
         poll();
-      } catch (SQLException failure) {
+      } catch (SQLException | RuntimeException failure) {
+        // A user's connections may throw anything, and nothing would heal if this thread ended.
         stores.values().forEach(all -> all.forEach(store -> store.failed(failure)));
       }
       // With very many stores, polling still takes no more than a tenth of the time.
