@@ -78,6 +78,7 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/../sinew-web/src/test/java/dev/sinew/web/browser</root>
+                <root>${project.basedir}/../sinew-jdbc/src/test/java/dev/sinew/jdbc/postgres</root>
               </compileSourceRoots>
             </configuration>
           </execution>

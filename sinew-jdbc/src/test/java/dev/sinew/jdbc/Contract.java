@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.sinew.Signals;
 import dev.sinew.State;
+import dev.sinew.internal.scheduling.Background;
 import dev.sinew.jdbc.SharedStore.Status;
+import dev.sinew.jdbc.postgres.Postgres;
 import dev.sinew.json.JsonOptions;
 import dev.sinew.json.StoreJson;
 import dev.sinew.store.DerivedList;
@@ -32,9 +34,11 @@ import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -439,6 +443,31 @@ abstract class Contract extends SharedFixture {
     assertThat(board().shared().status().get()).isEqualTo(Status.READ_ONLY);
   }
 
+  @Test
+  void aMigrationKeepsWhatItLeavesAloneAndCanReplaceAClassThatIsGone() {
+    Node<Board> old = board();
+    old.state().extras().put("shallow", Store.shallow(List.of(1)));
+    old.state().extras().put("point", new Point(1, BigDecimal.TEN));
+    old.shared().close();
+    Sql.editEntry(url, 3, body -> body.replace("Point", "Gone"));
+    JsonOptions model = JsonOptions.defaults().migration(1, data -> {});
+    assertRefused(Board.class, JdbcOptions.defaults().json(model), "Gone", "this program lacks");
+
+    model =
+        model.migration(
+            2,
+            data ->
+                ((Map<?, ?>) data.get("extras"))
+                    .values()
+                    .removeIf(value -> value instanceof Map && log.add(value)));
+    Map<String, Object> extras =
+        node(Board.class, JdbcOptions.defaults().json(model)).state().extras();
+
+    assertThat(log).hasToString("[{type=dev.sinew.jdbc.Contract$Gone, value={x=1, y=10}}]");
+    assertThat(extras).isEqualTo(Map.of("shallow", List.of(1)));
+    assertThat(Stores.isLive(extras.get("shallow"))).isFalse();
+  }
+
   interface Misfit {
     int count();
 
@@ -477,12 +506,122 @@ abstract class Contract extends SharedFixture {
         Board.class,
         defaults.json(JsonOptions.defaults().migration(1, data -> log.get(0))),
         "Migration 1 failed");
+    Sql.editEntry(url, 3, body -> body.replace("\"at\":0", "\"at\":5"));
+    assertRefused(Board.class, defaults, "damaged", "does not fit the list");
     Sql.run(url, "UPDATE sinew_entry SET body = replace(body, '\"a\"', '\"b\"')");
     assertRefused(Board.class, defaults, "damaged", "entry 3");
     Sql.run(url, "DELETE FROM sinew_entry WHERE number = 3");
     assertRefused(Board.class, defaults, "entry 3 is missing");
     Sql.run(url, "UPDATE sinew_store SET format = 2");
     assertRefused(Board.class, defaults, "format 2", "Upgrade");
+  }
+
+  @Test
+  void aRunningJvmStopsAtADamagedEntryAndAtANewerFormat() {
+    Node<Board> node = asleep(board());
+    asleep(board()).state().increment();
+    Sql.run(url, "UPDATE sinew_entry SET checksum = checksum + 1");
+    List<List<String>> before = Sql.dump(url);
+
+    assertThatThrownBy(node.state()::increment).hasMessageContainingAll("damaged", "entry 2");
+    assertThat(Sql.dump(url)).isEqualTo(before);
+    assertThat(node.shared().status().get()).isEqualTo(Status.OFFLINE);
+
+    Sql.run(url, "UPDATE sinew_entry SET checksum = checksum - 1");
+    node.state().increment();
+    Sql.run(url, "UPDATE sinew_store SET format = 2");
+
+    assertThatThrownBy(node.state()::increment).hasMessageContainingAll("format 2", "Upgrade");
+    assertThat(node.shared().status().get()).isEqualTo(Status.READ_ONLY);
+    assertThat(node.state().count()).isEqualTo(2);
+  }
+
+  @Test
+  void aStoreThatMovesToAnotherNameCanTakeBackWhatItRemovedBefore() {
+    Node<Board> node = board();
+    Item removed = node.state().add("removed");
+    node.state().items().clear();
+    node.state().add("stays");
+    node.shared().close();
+
+    open.add(StoreJdbc.keep(node.store(), url, "moved"));
+    node.state().items().add(removed);
+
+    Store<Board> restarted = store(Board.class, board -> {});
+    open.add(StoreJdbc.keep(restarted, url, "moved"));
+    assertThat(restarted.state().items())
+        .extracting(Item::title)
+        .containsExactly("stays", "removed");
+  }
+
+  @Test
+  void aWriteLogsOnlyWhatItChangesAndAStoreThatHasShrunkIsCompactedOnOpening() {
+    JdbcOptions options = JdbcOptions.defaults().compactingAfter(1_000);
+    Node<Board> node =
+        keep(
+            store(Board.class, board -> IntStream.range(0, 500).forEach(i -> board.add("a"))),
+            url,
+            options);
+    node.state().items().get(250).setTitle("b");
+    node.state().items().subList(1, 500).clear();
+    node.shared().close();
+    assertThat(Sql.number(url, "SELECT max(length(body)) FROM sinew_entry")).isLessThan(60);
+    assertThat(Sql.number(url, "SELECT snapshot_size FROM sinew_store")).isGreaterThan(50_000);
+
+    node(Board.class, options).shared().close();
+
+    assertThat(Sql.number(url, "SELECT sum(length(body)) FROM sinew_snapshot")).isLessThan(500);
+    assertThat(board().store().data()).isEqualTo(node.store().data());
+  }
+
+  @Test
+  void closingAmidWritesKeepsEachThatReturnedAndNoOther() throws Exception {
+    Node<Board> node = board();
+    AtomicInteger returned = new AtomicInteger();
+    inParallel(
+        6,
+        i ->
+            assertThatThrownBy(
+                    () -> {
+                      while (true) {
+                        node.state().increment();
+                        if (returned.incrementAndGet() == 30) {
+                          node.shared().close();
+                        }
+                      }
+                    })
+                .isInstanceOf(SharedStoreException.class)
+                .hasMessageContaining("is closed"));
+
+    assertThat(List.of(node.state().count(), board().state().count())).containsOnly(returned.get());
+  }
+
+  @Test
+  void anInterruptDoesNotFailAWriteThatWaitsAndItsFlagIsKept() throws Exception {
+    Node<Board> holder = board();
+    Node<Board> waiter = asleep(board());
+    CompletableFuture<Thread> thread = new CompletableFuture<>();
+    FutureTask<Boolean> write =
+        new FutureTask<>(
+            () -> {
+              thread.complete(Thread.currentThread());
+              waiter.state().increment();
+              return Thread.interrupted();
+            });
+    holder
+        .shared()
+        .transaction(
+            () -> {
+              Background.EXECUTOR.execute(write); // On a virtual thread, if the JDK has them.
+              while (!followerOf(waiter).wantsLock) {
+                Thread.onSpinWait();
+              }
+              thread.join().interrupt();
+              holder.state().increment();
+            });
+
+    assertThat(write.get(30, TimeUnit.SECONDS)).isTrue();
+    assertThat(board().state().count()).isEqualTo(2);
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.sinew.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sinew.jdbc.postgres.Postgres;
 import dev.sinew.store.Store;
 import java.io.File;
 import java.io.IOException;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sinew.jdbc.SharedStore.Status;
+import dev.sinew.jdbc.postgres.Postgres;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -124,6 +125,26 @@ class FaultsTest extends SharedFixture {
     assertThat(node.state().items()).containsExactly(item);
     item.setTitle("c");
     assertThat(board().store().data()).isEqualTo(node.store().data());
+  }
+
+  @Test
+  void aConnectionThatDiesDuringALongActionLeavesNoDoubt() throws Exception {
+    Node<Board> node = behindProxy();
+
+    assertThatThrownBy(
+            () ->
+                node.shared()
+                    .transaction(
+                        () -> {
+                          node.state().increment();
+                          proxy.goAway();
+                          Sql.run(url, "SELECT pg_sleep(0.05)"); // The action's slow work.
+                        }))
+        .isInstanceOfSatisfying(
+            SharedStoreException.class,
+            failure -> assertThat(failure.isOutcomeUnknown()).isFalse());
+
+    assertThat(List.of(node.state().count(), board().state().count())).containsOnly(0);
   }
 
   @Test

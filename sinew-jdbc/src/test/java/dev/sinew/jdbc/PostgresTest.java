@@ -3,12 +3,16 @@ package dev.sinew.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sinew.Scope;
+import dev.sinew.jdbc.postgres.Postgres;
 import dev.sinew.store.Store;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.assertj.core.util.Throwables;
 import org.junit.jupiter.api.Test;
 
@@ -32,6 +36,8 @@ class PostgresTest extends Contract {
               url.replace("/test", "/a/b/"),
               "Unable to parse URL",
               url.replace("//", "//sinew:" + Postgres.PASSWORD + "@"),
+              "no user before its host",
+              url.replace("//", "//sinew:" + Postgres.PASSWORD + "?@"),
               "no user before its host")
           .forEach(
               (wrong, words) ->
@@ -63,6 +69,32 @@ class PostgresTest extends Contract {
     Sql.run(url, "GRANT INSERT, DELETE ON ALL TABLES IN SCHEMA public TO guest");
     board.increment();
     assertThat(board().state().count()).isEqualTo(1);
+  }
+
+  @Test
+  void aCompactionThatLacksARightIsReported() throws Exception {
+    board();
+    Sql.run(
+        url,
+        "CREATE USER clerk PASSWORD '" + Postgres.PASSWORD + "'",
+        "GRANT SELECT, INSERT, UPDATE ON ALL TABLES IN SCHEMA public TO clerk");
+    Store<Board> store = store(Board.class, board -> {});
+    CompletableFuture<Throwable> reported = new CompletableFuture<>();
+    Scope owner = store.graph().scope();
+    open.add(owner);
+    owner.onError(reported::complete);
+    owner.call(
+        () ->
+            StoreJdbc.keep(
+                store,
+                url.replace("user=sinew", "user=clerk"),
+                "board",
+                JdbcOptions.defaults().compactingAfter(0)));
+
+    store.state().add("x".repeat(1_000));
+
+    assertThat(reported.get(30, TimeUnit.SECONDS))
+        .hasMessageContainingAll("could not be compacted", "permission denied");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.sinew.jdbc;
 
+import dev.sinew.jdbc.postgres.Postgres;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -126,10 +127,13 @@ final class Proxy implements AutoCloseable {
         link.isListener = true;
         listeners.release();
       }
-      if (link.isAppending && fault.compareAndSet(Fault.LOSE_THE_COMMIT, Fault.NONE)) {
+      // The commit comes with the entry, or straight after it.
+      boolean hasEntry = text.contains("INSERT INTO sinew_entry");
+      boolean hasCommit = hasEntry ? text.contains("COMMIT") : link.isAppending;
+      if (hasCommit && fault.compareAndSet(Fault.LOSE_THE_COMMIT, Fault.NONE)) {
         return;
       }
-      link.isAppending = text.contains("INSERT INTO sinew_entry");
+      link.isAppending = hasEntry && !hasCommit;
       if (!link.isSilent) {
         link.server.getOutputStream().write(buffer, 0, length);
       }

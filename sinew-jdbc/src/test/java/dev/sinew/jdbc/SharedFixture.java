@@ -149,9 +149,13 @@ abstract class SharedFixture {
 
   /** One that hears of nothing until it is refreshed or writes, as if its JVM were asleep. */
   <S> Node<S> asleep(Node<S> node) {
-    Follower follower = ((Committer) Branch.of(node.state()).tree.keeper).follower;
+    Follower follower = followerOf(node);
     follower.database.watcher.remove("board", follower);
     return node;
+  }
+
+  static Follower followerOf(Node<?> node) {
+    return ((Committer) Branch.of(node.state()).tree.keeper).follower;
   }
 
   static void inParallel(int threads, IntConsumer work) throws Exception {

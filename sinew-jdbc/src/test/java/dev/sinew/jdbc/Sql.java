@@ -1,5 +1,6 @@
 package dev.sinew.jdbc;
 
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -7,7 +8,9 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 
 /** Looks at a database, or damages it, behind the stores' backs. */
 final class Sql {
@@ -40,6 +43,15 @@ final class Sql {
     return Stream.of("store", "entry", "snapshot")
         .map(table -> run(url, "SELECT * FROM sinew_" + table + " ORDER BY 1, 2, 3"))
         .toList();
+  }
+
+  /** Changes the body of an entry, and gives it the right checksum. */
+  static void editEntry(String url, long number, UnaryOperator<String> edit) {
+    String where = " WHERE number = " + number;
+    String body = edit.apply(run(url, "SELECT body FROM sinew_entry" + where).get(0));
+    CRC32 sum = new CRC32();
+    sum.update(body.getBytes(StandardCharsets.UTF_8));
+    run(url, "UPDATE sinew_entry SET body = '" + body + "', checksum = " + sum.getValue() + where);
   }
 
   static long number(String url, String query) {

@@ -9,7 +9,6 @@ import dev.sinew.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import org.junit.jupiter.api.Test;
 
 class SqliteTest extends Contract {
@@ -70,15 +69,7 @@ class SqliteTest extends Contract {
   }
 
   @Test
-  void theManualHasTheTablesAndAStoreOfFormatOneOpens() throws IOException {
+  void theManualHasTheTables() {
     assertThat(Path.of("../docs/databases.md")).content().contains(Schema.STATEMENTS);
-    Sql.run(
-        url, Files.readString(Path.of("src/test/resources/format-1.sql")).strip().split(";\n", -1));
-    Board board = board().state();
-    assertThat(board)
-        .hasToString(
-            "Board[count=1, extras={when=2026-01-02}, items=[Item[id=0, link=null, tags=[x], title=b]], selected=Item[id=0, link=null, tags=[x], title=b]]");
-    assertThat(board.selected()).isSameAs(board.items().get(0));
-    assertThat(board.extras()).containsEntry("when", LocalDate.of(2026, 1, 2));
   }
 }

@@ -9,6 +9,7 @@ import dev.sinew.Signals;
 import dev.sinew.State;
 import dev.sinew.jdbc.SharedStore;
 import dev.sinew.jdbc.StoreJdbc;
+import dev.sinew.jdbc.postgres.Postgres;
 import dev.sinew.store.Store;
 import dev.sinew.store.Stores;
 import dev.sinew.swing.SwingFields;
@@ -48,10 +49,12 @@ class SharedTodosTest {
     return "jdbc:sqlite:" + folder.resolve("todos.db") + "?cache_size=" + (1000 + server);
   }
 
-  @Test
-  void twoServersShowOneLiveList() {
-    try (TodoData one = new TodoData(url(1));
-        TodoData two = new TodoData(url(2));
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void twoServersShowOneLiveList(boolean isPostgres) {
+    String postgres = isPostgres ? Postgres.get().newDatabase() + "&ApplicationName=server" : null;
+    try (TodoData one = new TodoData(isPostgres ? postgres + 1 : url(1));
+        TodoData two = new TodoData(isPostgres ? postgres + 2 : url(2));
         WebServer first = TodoWeb.start(0, one, URI.create("/"));
         WebServer second = TodoWeb.start(0, two, URI.create("/"))) {
       Browser.driver().get(first.uri().toString());

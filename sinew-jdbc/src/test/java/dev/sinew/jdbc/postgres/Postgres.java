@@ -1,4 +1,4 @@
-package dev.sinew.jdbc;
+package dev.sinew.jdbc.postgres;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +10,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,14 +21,17 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assumptions;
 
-/** A server of the tests' own, from Debian's package, on a free loopback port. */
-final class Postgres {
-  static final String PASSWORD = "s3cret-word";
+/**
+ * A server of the tests' own, from Debian's package, on a free loopback port. The examples' tests
+ * use it too.
+ */
+public final class Postgres {
+  public static final String PASSWORD = "s3cret-word";
 
   private static final AtomicInteger DATABASES = new AtomicInteger();
   private static Postgres shared;
 
-  final int port;
+  public final int port;
   private final Path bin;
   private final Path home;
 
@@ -59,7 +66,7 @@ final class Postgres {
   }
 
   /** Skips the test if PostgreSQL is not installed, except in CI. */
-  static synchronized Postgres get() {
+  public static synchronized Postgres get() {
     if (shared == null) {
       Optional<Path> bin =
           IntStream.iterate(30, version -> version >= 12, version -> version - 1)
@@ -78,7 +85,7 @@ final class Postgres {
     return shared;
   }
 
-  void start() {
+  public void start() {
     run(
         "pg_ctl",
         "-D",
@@ -92,14 +99,19 @@ final class Postgres {
   }
 
   /** As a crash would. */
-  void kill() {
+  public void kill() {
     run("pg_ctl", "-D", "data", "-m", "immediate", "-w", "stop");
   }
 
   /** Returns the URL of a new, empty database. */
-  String newDatabase() {
+  public String newDatabase() {
     String name = "test" + DATABASES.incrementAndGet();
-    Sql.run(url("postgres"), "CREATE DATABASE " + name);
+    try (Connection connection = DriverManager.getConnection(url("postgres"));
+        Statement statement = connection.createStatement()) {
+      statement.execute("CREATE DATABASE " + name);
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
     return url(name);
   }
 
