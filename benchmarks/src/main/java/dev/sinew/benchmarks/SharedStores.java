@@ -4,7 +4,11 @@ import dev.sinew.Signals;
 import dev.sinew.jdbc.SharedStore;
 import dev.sinew.jdbc.StoreJdbc;
 import dev.sinew.store.Store;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -20,10 +24,14 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Times a shared store beside a plain JDBC transaction on the same database. */
+/**
+ * Times a shared store beside a plain JDBC transaction on the same database. The connections of
+ * 1,000 stores are counted by a test of {@code sinew-jdbc}.
+ */
 public final class SharedStores {
   interface Row {
     int count();
@@ -49,10 +57,9 @@ public final class SharedStores {
 
   private static final int TURNS = 7;
   private static final int TURN_MILLIS = 500;
-  private static final int CHILD_MILLIS = 3_000;
 
   /** Few calls fit in a second, so the JIT takes long to finish. */
-  private static final int WARM_UP_MILLIS = 25_000;
+  private static final int WARM_UP_MILLIS = 20_000;
 
   private static final int PINGS = 200;
 
@@ -64,10 +71,10 @@ public final class SharedStores {
     this.url = url;
   }
 
-  /** With a job, a URL and a name as its arguments, it is one of the other JVMs. */
+  /** With a URL and a name as its arguments, it is one of the other JVMs. */
   public static void main(String[] args) throws IOException, SQLException {
-    if (args.length == 3) {
-      assist(args[0], args[1], args[2]);
+    if (args[0].startsWith("jdbc:")) {
+      obeyCommands(args[0], args[1]);
       return;
     }
     String url = System.getProperty("database", "");
@@ -98,7 +105,7 @@ public final class SharedStores {
     Counter counter = keep("counter", 1_000);
     try (PlainCounter plain = new PlainCounter(url)) {
       repeat(1, WARM_UP_MILLIS, counter::increment);
-      repeat(1, WARM_UP_MILLIS / 2, plain::increment);
+      repeat(1, WARM_UP_MILLIS / 4, plain::increment);
       compare(
           "Commits a second of one writer, beside plain JDBC",
           () -> rate(1, counter::increment),
@@ -125,17 +132,19 @@ public final class SharedStores {
   }
 
   private static void compare(String measure, DoubleSupplier own, DoubleSupplier other) {
-    List<double[]> turns =
-        Stream.generate(() -> new double[] {own.getAsDouble(), other.getAsDouble()})
-            .limit(TURNS + 2)
-            .toList()
-            .subList(2, TURNS + 2);
+    List<double[]> turns = turnsOf(() -> new double[] {own.getAsDouble(), other.getAsDouble()});
     System.out.printf(
         "| %s | %,.0f | %,.0f | %.2f |%n",
         measure,
         median(turns.stream().map(turn -> turn[0])),
         median(turns.stream().map(turn -> turn[1])),
         median(turns.stream().map(turn -> turn[0] / turn[1])));
+  }
+
+  /** The first turn is not counted. */
+  private static <R> List<R> turnsOf(Supplier<R> turn) {
+    var unused = turn.get();
+    return Stream.generate(turn).limit(TURNS).toList();
   }
 
   private static double median(Stream<Double> values) {
@@ -190,66 +199,93 @@ public final class SharedStores {
             });
   }
 
+  /** This JVM opens the store only once the three have written, so that it is no fourth reader. */
   private void measureOtherJvms() throws IOException {
+    List<Process> jvms = List.of(start(), start(), start());
+    LongAdder returned = new LongAdder();
+    returned.add(command(jvms, "increment " + WARM_UP_MILLIS));
+    List<Double> rates =
+        turnsOf(
+            () -> {
+              long start = System.nanoTime();
+              long commits = command(jvms, "increment " + 2 * TURN_MILLIS);
+              returned.add(commits);
+              return commits * 1e9 / (System.nanoTime() - start);
+            });
+    stop(jvms.get(1));
+    stop(jvms.get(2));
     Counter counter = keep("jvms", 0);
-    SharedStore shared = open.get(open.size() - 1);
-    List<Process> writers = List.of(start("increment"), start("increment"), start("increment"));
-    for (Process writer : writers) {
-      writer.inputReader().readLine();
-    }
-    shared.refresh();
-    long before = counter.count();
-    for (Process writer : writers) {
-      writer.getOutputStream().close();
-    }
-    long returned = 0;
-    for (Process writer : writers) {
-      returned += Long.parseLong(writer.inputReader().readLine());
-    }
-    shared.refresh();
-    if (counter.count() - before != returned) {
+    if (counter.count() != returned.sum()) {
       throw new IllegalStateException("Increments were lost.");
     }
     System.out.printf(
-        "| Commits a second of three JVMs on one counter | %,d | | |%n",
-        returned * 1_000 / CHILD_MILLIS);
+        "| Commits a second of three JVMs on one counter | %,.0f | | |%n", median(rates.stream()));
 
     Queue<Double> delays = new ConcurrentLinkedQueue<>();
     Signals.watch(counter::sentAt, (sent, old) -> delays.add((microsNow() - sent) / 1e3));
-    start("ping").onExit().join();
+    command(jvms.subList(0, 1), "ping " + PINGS);
+    stop(jvms.get(0));
     System.out.printf(
         "| From the start of a write until another JVM sees it, ms | %.1f | | |%n",
         median(delays.stream()));
   }
 
-  private Process start(String job) throws IOException {
+  private Process start() throws IOException {
     return new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-cp",
             System.getProperty("java.class.path"),
             SharedStores.class.getName(),
-            job,
             url,
             prefix + "jvms")
         .redirectError(ProcessBuilder.Redirect.INHERIT)
         .start();
   }
 
-  private static void assist(String job, String url, String name) throws IOException {
-    Store<Counter> store = Store.of(Counter.class);
-    try (SharedStore shared = StoreJdbc.keep(store, url, name)) {
-      if (job.equals("ping")) {
-        for (int i = 0; i < PINGS; i++) {
-          store.state().setSentAt(microsNow());
-          LockSupport.parkNanos(13_000_000);
-        }
-        return;
+  private static void stop(Process jvm) throws IOException {
+    jvm.outputWriter().close();
+    jvm.onExit().join();
+  }
+
+  /** Has the JVMs do a job at the same time, and returns how many writes they made in all. */
+  private static long command(List<Process> jvms, String job) {
+    try {
+      for (Process jvm : jvms) {
+        jvm.outputWriter().append(job).append('\n').flush();
       }
-      repeat(1, 2 * WARM_UP_MILLIS, store.state()::increment);
-      System.out.println(shared.status().get());
-      var unused = System.in.read();
-      System.out.println(repeat(1, CHILD_MILLIS, store.state()::increment));
+      long writes = 0;
+      for (Process jvm : jvms) {
+        writes += Long.parseLong(jvm.inputReader().readLine());
+      }
+      return writes;
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
     }
+  }
+
+  /** Each line is "increment MILLIS" or "ping COUNT", and is answered with the number of writes. */
+  private static void obeyCommands(String url, String name) throws IOException {
+    Store<Counter> store = Store.of(Counter.class);
+    Counter counter = store.state();
+    SharedStore shared = StoreJdbc.keep(store, url, name);
+    try (shared;
+        var in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))) {
+      for (String job; (job = in.readLine()) != null; ) {
+        int amount = Integer.parseInt(job.substring(job.indexOf(' ') + 1));
+        System.out.println(
+            job.startsWith("ping") ? ping(counter, amount) : repeat(1, amount, counter::increment));
+      }
+    }
+  }
+
+  /** The pauses are uneven, so that the writes do not keep step with the reader's polls. */
+  private static long ping(Counter counter, int count) {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < count; i++) {
+      counter.setSentAt(microsNow());
+      LockSupport.parkNanos(random.nextInt(10_000_000, 30_000_000));
+    }
+    return count;
   }
 
   private static long microsNow() {
