@@ -106,8 +106,16 @@ public abstract class EditingContract<W> extends DesktopContract<W> {
     return table;
   }
 
+  /**
+   * On a busy machine two clicks may come too far apart for a double click, so this tries again.
+   */
   private void edit(W table, int row, String before, String keys) {
-    clickCell(table, row, 0, 2, false);
+    await(
+        () -> {
+          clickCell(table, row, 0, 2, false);
+          settle();
+          return ui(() -> editorText(table)) != null;
+        });
     expect(() -> editorText(table), before);
     selectEditorText(table);
     type(keys);
