@@ -45,6 +45,9 @@ public final class MarketFx {
           window.setTitle("Market");
           window.setScene(new Scene(all, 640, 420));
           window.show();
+          // Under some window managers, JavaFX opens its first window at 200 by 200.
+          window.setMinWidth(640);
+          window.setMinHeight(420);
           market.open(FxSignals.scheduler());
         });
   }
