@@ -61,7 +61,7 @@ public final class LoadServer {
     System.out.println(address);
     BufferedReader commands = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String command; (command = commands.readLine()) != null; ) {
-      if (command.equals("heap")) {
+      if (command.equals(LoadJvm.HEAP)) {
         // What another thread allocates just after a collection would count too.
         System.out.println(Math.min(Heap.inUse(), Math.min(Heap.inUse(), Heap.inUse())));
       } else {

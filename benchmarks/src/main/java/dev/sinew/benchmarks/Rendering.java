@@ -34,8 +34,24 @@ import org.thymeleaf.templateresolver.StringTemplateResolver;
  * Jetty.
  */
 public final class Rendering {
-  /** One row, from a plain record. */
-  public record Line(int number, String title, String owner, boolean done) {}
+  /** One row. Thymeleaf has a fast path for getters, and is several times slower without them. */
+  public record Line(int number, String title, String owner, boolean done) {
+    public int getNumber() {
+      return number;
+    }
+
+    public String getTitle() {
+      return title;
+    }
+
+    public String getOwner() {
+      return owner;
+    }
+
+    public boolean isDone() {
+      return done;
+    }
+  }
 
   /** The model. */
   public record Table(List<Line> lines) {}

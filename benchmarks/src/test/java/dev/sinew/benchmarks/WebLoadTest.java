@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class WebLoadTest {
   @Test
-  void everyTabGetsEveryWrite() throws IOException, InterruptedException {
+  void everyTabGetsEveryWrite() throws IOException {
     assertThat(WebLoad.run(20, 1, 3))
         .hasSize(2)
         .allSatisfy(each -> assertThat(each.millis()).hasSize(3));
