@@ -95,6 +95,36 @@ class PartsTest {
             "<!doctype html><html lang=\"en\"><head><title>Tea</title></head><body class=\"site page\">Top<main><nav><i>1</i></nav><p>Text</p></main></body></html>");
   }
 
+  @Test
+  void aSlotCanStandInTheHeadInATableAndInASelect() throws IOException {
+    write(
+        "layout.html",
+        """
+        <!doctype html><head><title>Site</title><slot name=head></slot><slot name=more><meta name=b></slot><link rel=last></head>\
+        <table><tbody><slot name=rows></slot></tbody></table><select><slot name=options /></select><slot></slot>""");
+
+    assertThat(
+            load("""
+                <html z-layout=layout.html><link slot=head rel=first><p>Text</p><template slot=head><title>Page</title></template>\
+                <template slot=rows z-for='item in items'><tr><td z-text=item.name></td></tr></template><option slot=options>One</option>""")
+                .render(shop))
+        .isEqualTo(
+            """
+            <!doctype html><html><head><link rel="first"><title>Page</title><meta name="b"><link rel="last"></head><body>\
+            <table><tbody><tr><td>a</td></tr><tr><td>b</td></tr></tbody></table><select><option>One</option></select><p>Text</p></body></html>""");
+  }
+
+  @Test
+  void anInnerLayoutPassesASlotOnAndAWebComponentKeepsItsOwn() throws IOException {
+    write("outer.html", "<!doctype html><aside><slot name=side></slot></aside><slot></slot>");
+    write("inner.html", "<html z-layout=outer.html><slot name=side slot=side></slot><slot></slot>");
+
+    assertThat(
+            load("<html z-layout=inner.html><i slot=side>1</i><my-card><b slot=side>2</b></my-card>")
+                .render(shop))
+        .contains("<body><aside><i>1</i></aside><my-card><b slot=\"side\">2</b></my-card></body>");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiterString = " => ",
@@ -116,6 +146,10 @@ class PartsTest {
       <html z-layout=part.html>|<p slot=sid>x => <!doctype html><slot name=side></slot> => page.html:2: => Did you mean 'side'
       <html z-layout=part.html>||<body z-bind:class=nope><p>x => <!doctype html><slot></slot> => page.html:3: => nope
       <html z-layout=part.html><p>x => <!doctype html><slot></slot>|<b z-text=nope></b> => part.html:2: => nope
+      <html z-layout=part.html><p>x => <!doctype html><head><slot name=a|></slot|><title z-text=nope></title></head><slot></slot> => part.html:3: => nope
+      <html z-layout=part.html>|<p slot=a>x => <!doctype html><head><slot name=a></slot></head> => page.html:2: => allows no <p>
+      <html z-layout=part.html><div>|<p slot=a>x</div> => <!doctype html><slot name=a></slot><slot></slot> => page.html:2: => top of the page
+      <html z-layout=part.html><p>x => <!doctype html>|<title><slot name=a></slot></title><slot></slot> => part.html:2: => only text
       <div z-layout=part.html></div> => x => page.html:1: => belongs on the <html>
       <input z-model=text>|<small z-error=title></small> => x => page.html:2: => No field has this
       <input z-model=text><small z-error=text z-text=title></small> => x => page.html:1: => of its own

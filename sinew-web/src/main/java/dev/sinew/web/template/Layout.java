@@ -28,10 +28,13 @@ final class Layout {
 
   void fill(Document layout, Document page) {
     Map<String, Element> slots = slotsOf(layout);
+    requireSlotsAtTheTop(page, slots.keySet());
+    if (page.selectFirst("head title, body > template[slot] > title") != null) {
+      layout.head().select("title").remove();
+    }
     Map<String, List<Node>> contents = new HashMap<>();
     for (Node node :
-        Stream.concat(
-                page.head().select("> template[slot]").stream(), page.body().childNodes().stream())
+        Stream.concat(page.head().select("> [slot]").stream(), page.body().childNodes().stream())
             .toList()) {
       String name = node instanceof Element ? node.attr("slot") : "";
       if (!slots.containsKey(name) && TemplateFiles.isContent(node)) {
@@ -45,7 +48,8 @@ final class Layout {
                         + " has no slot '"
                         + name
                         + "'."
-                        + Suggestions.among(name, slots.keySet())
+                        + Suggestions.among(
+                            name, slots.keySet().stream().filter(each -> !each.isEmpty()).toList())
                         + " Add <slot name=\""
                         + name
                         + "\"></slot> to it.");
@@ -53,17 +57,35 @@ final class Layout {
       contents.computeIfAbsent(name, unused -> new ArrayList<>()).add(node);
     }
     slots.forEach((name, slot) -> fill(slot, contents.getOrDefault(name, List.of())));
-    if (page.head().selectFirst("title") != null) {
-      layout.head().select("title").remove();
-    }
     layout.head().appendChildren(List.copyOf(page.head().childNodes()));
     for (String name : List.of("html", "head", "body")) {
       mergeAttributes(page.expectFirst(name), layout.expectFirst(name));
     }
   }
 
+  /** Further down, the attribute would do nothing, unless it is for a web component around it. */
+  private void requireSlotsAtTheTop(Document page, Set<String> names) {
+    for (Element element : page.select("[slot]:not(head > *, body > *)")) {
+      if (names.contains(element.attr("slot"))
+          && element.parents().stream().noneMatch(each -> each.normalName().contains("-"))) {
+        throw positions
+            .of(element, "slot")
+            .fault(
+                "Only an element at the top of the page can fill a slot. Move this one there, or put its 'slot' on the outermost element around it.");
+      }
+    }
+  }
+
   /** A slot in a template with no directive belongs to a web component. */
   private Map<String, Element> slotsOf(Document layout) {
+    for (Element title : layout.head().select("title")) {
+      if (title.text().contains("<slot")) {
+        throw positions
+            .of(title)
+            .fault(
+                "A <title> holds only text. Remove the <slot>: a page's own <title> replaces this one.");
+      }
+    }
     Map<String, Element> slots = new LinkedHashMap<>();
     for (Element slot : layout.select("slot")) {
       if (slot.closest("template:not([^z-])") == null
@@ -89,7 +111,8 @@ final class Layout {
         }
       }
     }
-    if (slot.is("[^z-]")) {
+    // A slot of an inner layout may itself fill one of the outer layout.
+    if (slot.is("[^z-], html[z-layout] > * > [slot]")) {
       slot.tagName("template").removeAttr("name");
     } else if (slot.hasParent()) {
       slot.unwrap();

@@ -1,5 +1,6 @@
 package dev.sinew.web.template;
 
+import dev.sinew.web.markup.Slots;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -38,6 +39,11 @@ record ParsedTemplate(Document page, org.jsoup.nodes.Element string) {
     Document page = page(whole, needsATable ? parser().parseInput(whole, "") : document, prepare);
     page.prependChild(new DocumentType("html", "", ""));
     return new ParsedTemplate(page, fragment);
+  }
+
+  /** Returns a layout's HTML in the form that keeps its slots in their places. */
+  static String withSlotsDisguised(String html) {
+    return Slots.disguise(html, parser().parseInput(html, ""));
   }
 
   static boolean isAWholePage(String html) {

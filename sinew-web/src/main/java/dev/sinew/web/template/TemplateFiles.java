@@ -3,6 +3,7 @@ package dev.sinew.web.template;
 import dev.sinew.web.TemplateException;
 import dev.sinew.web.markup.Markup;
 import dev.sinew.web.markup.MarkupException;
+import dev.sinew.web.markup.Slots;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -52,12 +53,12 @@ final class TemplateFiles {
   }
 
   ParsedTemplate read(TemplateSource source) {
-    ParsedTemplate parsed = parse(source);
+    ParsedTemplate parsed = parse(source, textOf(source));
     Document page = parsed.page();
     TemplateSource inner = source;
     for (DirectiveUse use; (use = takeLayout(page)) != null; ) {
       inner = find(use, inner);
-      ParsedTemplate layout = parse(inner);
+      ParsedTemplate layout = parse(inner, ParsedTemplate.withSlotsDisguised(textOf(inner)));
       new Layout(positions, use, joined).fill(layout.page(), page);
       page = layout.page();
     }
@@ -66,9 +67,9 @@ final class TemplateFiles {
   }
 
   /** The source stays open, since a layout that leads back to it is a cycle too. */
-  private ParsedTemplate parse(TemplateSource source) {
+  private ParsedTemplate parse(TemplateSource source, String text) {
     open.add(source);
-    return ParsedTemplate.of(textOf(source), (html, root) -> prepare(source, html, root));
+    return ParsedTemplate.of(text, (html, root) -> prepare(source, html, root));
   }
 
   private String textOf(TemplateSource source) {
@@ -87,6 +88,7 @@ final class TemplateFiles {
       throw new Positions.Position(source.name(), slip.line())
           .fault(String.valueOf(slip.getMessage()));
     }
+    Slots.reveal(root);
     for (Element element : root.select("[z-include]")) {
       DirectiveUse use = new TemplateElement(element, positions, vocabulary).find("z-include");
       if (use != null) {
