@@ -34,45 +34,43 @@ import org.jspecify.annotations.Nullable;
  * with their fields.
  */
 final class FieldDirectives {
+  /** A checked z-model. All rows share it. */
+  private record Checked(DirectiveUse directive, Code code, @Nullable Code converting) {}
+
   private record Model(
-      DirectiveUse directive,
-      Code code,
-      @Nullable Code converting,
-      Frame frame,
-      @Nullable Row row,
-      @Nullable Row rowOfComponent)
+      Checked checked, Frame frame, @Nullable Row row, @Nullable Row rowOfComponent)
       implements ControlBinding.Model {
     @Override
     public @Nullable Object get() {
-      return directive.evaluate(code, frame);
+      return checked.directive.evaluate(checked.code, frame);
     }
 
     @Override
     public Place place() {
-      return directive.blame(() -> code.place(frame));
+      return checked.directive.blame(() -> checked.code.place(frame));
     }
 
     @Override
     public Class<?> type() {
-      return Types.raw(code.type());
+      return Types.raw(checked.code.type());
     }
 
     @Override
     @SuppressWarnings("unchecked") // Its type argument was checked on load.
     public @Nullable Converter<@Nullable Object> converter() {
-      return converting == null
+      return checked.converting == null
           ? null
-          : (Converter<@Nullable Object>) directive.evaluate(converting, frame);
+          : (Converter<@Nullable Object>) checked.directive.evaluate(checked.converting, frame);
     }
 
     @Override
     public void act(Runnable edit) {
-      directive.act(edit);
+      checked.directive.act(edit);
     }
 
     @Override
     public String expression() {
-      return directive.value();
+      return checked.directive.value();
     }
   }
 
@@ -128,11 +126,9 @@ final class FieldDirectives {
     Link link = link(directive, checker);
     link.pairing.control = marked.tag;
     Traits traits = new Traits(directive.toString(), null, null);
+    Checked checked = new Checked(directive, code, converting);
     return (element, site) ->
-        kind.apply(
-                element,
-                new Model(
-                    directive, code, converting, site.frame(), site.row(), site.rowOfComponent()))
+        kind.apply(element, new Model(checked, site.frame(), site.row(), site.rowOfComponent()))
             .start(traits, link.pairing.readers.isEmpty() ? null : link.status(site));
   }
 

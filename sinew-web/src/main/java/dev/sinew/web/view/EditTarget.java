@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class EditTarget {
   private static final UUID THIS_RUN = UUID.randomUUID();
 
-  private final Place place;
   private final ValueSource source;
 
   /** The record, which for a state that stands for a store's property is the holder of that. */
@@ -24,13 +23,15 @@ final class EditTarget {
 
   private final @Nullable Object key;
 
+  private final boolean isAState;
+
   /** Whether the value is worked out from something else, which could stand for any record. */
   private final boolean isDerived;
 
   EditTarget(Place place, ValueSource source, @Nullable Object value) {
-    this.place = place;
     this.source = source;
     Object state = place.state();
+    isAState = state != null;
     if (state != null && source.node() instanceof ValueSource.Property property) {
       owner = property.holder();
       key = property.key();
@@ -45,7 +46,7 @@ final class EditTarget {
   boolean isSameAs(EditTarget other) {
     if (!Objects.equals(key, other.key)) {
       return false;
-    } else if (source.isSameAs(other.source) && (owner == other.owner || place.state() != null)) {
+    } else if (source.isSameAs(other.source) && (owner == other.owner || isAState)) {
       return true;
     }
     // A record that has been fetched again is still that record.
@@ -74,7 +75,7 @@ final class EditTarget {
             : StableIds.digest(
                 THIS_RUN,
                 System.identityHashCode(home),
-                place.state() != null ? 0 : System.identityHashCode(owner),
+                isAState ? 0 : System.identityHashCode(owner),
                 key));
   }
 
@@ -95,7 +96,7 @@ final class EditTarget {
 
   /** Whether a signal, such as a selection, was read on the way to the record. */
   private boolean wasChosen() {
-    boolean isTracked = place.state() != null || Container.of(owner) != null;
+    boolean isTracked = isAState || Container.of(owner) != null;
     return source.reads() > (isTracked ? 1 : 0);
   }
 }

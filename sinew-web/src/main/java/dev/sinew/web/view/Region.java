@@ -12,25 +12,40 @@ public final class Region implements ViewNode, Update {
   /** One branch or row. Unless it is a single element, it stands between two marks. */
   public static final class Block {
     private final ViewNode content;
-    private final long number;
     private @Nullable Block next;
     private boolean isSent;
 
     public Block(View view, ViewNode content) {
-      this.content = content;
-      number = content instanceof ElementNode element ? element.number : view.nextNumber();
+      this.content =
+          content instanceof ElementNode ? content : new Marked(view.nextNumber(), content);
+    }
+
+    private long number() {
+      return content instanceof ElementNode element ? element.number : ((Marked) content).number;
     }
 
     private void write(Html out) {
-      boolean marked = out.isLive && !(content instanceof ElementNode);
-      if (marked) {
+      content.write(out);
+      isSent = true;
+    }
+  }
+
+  /** Nodes between two marks, by which the client finds them. */
+  private record Marked(long number, ViewNode content) implements ViewNode {
+    @Override
+    public void write(Html out) {
+      if (out.isLive) {
         out.raw("<!--z[").number(number).raw("-->");
       }
       content.write(out);
-      if (marked) {
+      if (out.isLive) {
         out.raw("<!--z]").number(number).raw("-->");
       }
-      isSent = true;
+    }
+
+    @Override
+    public void discard() {
+      content.discard();
     }
   }
 
@@ -91,7 +106,7 @@ public final class Region implements ViewNode, Update {
         misplaced.remove(block);
       }
       if (isSent && block.isSent) {
-        view.noteRemoval(block.number);
+        view.noteRemoval(block.number());
       }
     }
     leaving.clear();
@@ -134,10 +149,10 @@ public final class Region implements ViewNode, Update {
       for (; after != null && misplaced.remove(after); after = after.next) {
         run.add(after);
       }
-      long before = after == null ? number : after.number;
+      long before = after == null ? number : after.number();
       for (int i = 0; i < run.size(); ) {
         if (run.get(i).isSent) {
-          operations.add(List.of("move", before, run.get(i++).number));
+          operations.add(List.of("move", before, run.get(i++).number()));
           continue;
         }
         Html markup = Html.ofUpdate();
