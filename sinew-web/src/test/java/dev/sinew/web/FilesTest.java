@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,19 @@ class FilesTest extends WebFixture {
             out.write(new byte[200_000]);
             throw new IOException("secret");
           });
+    }
+  }
+
+  record Export(Tab tab, Semaphore isReady) {
+    void send() {
+      tab.download(
+          "all.csv",
+          out -> {
+            isReady.acquireUninterruptibly();
+            out.write(new byte[300_000]);
+          });
+      tab.query("sent").set("yes");
+      tab.navigate("/?done");
     }
   }
 
@@ -158,6 +172,28 @@ class FilesTest extends WebFixture {
     assertThat(tab.ask("chunk", input, "YWJj")).contains("0.75");
     tab.socket.sendClose(4000, "").join();
     expectNoFileLeft();
+  }
+
+  @Test
+  void aHandlerThatAlsoNavigatesWaitsForItsDownload() throws IOException {
+    Semaphore isReady = new Semaphore(0);
+    Browser.chromium()
+        .executeCdpCommand(
+            "Browser.setDownloadBehavior",
+            Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    open(
+        page(
+            Export.class,
+            "<button z-on:click=send></button><i z-busy></i>",
+            tab -> new Export(tab, isReady)));
+
+    find("button").click();
+    Browser.expectUrl("?sent=yes");
+    expectProperty("i", "hidden", false);
+    isReady.release();
+
+    Browser.expectUrl("?done");
+    eventually(() -> assertThat(folder.resolve("all.csv")).hasSize(300_000));
   }
 
   @Test

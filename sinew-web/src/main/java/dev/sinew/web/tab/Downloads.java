@@ -41,6 +41,7 @@ public final class Downloads {
     } else if (!hasEnded) {
       Download download = new Download(++lastNumber, view, tab);
       running.add(download);
+      download.announce();
       Background.EXECUTOR.execute(() -> send(download, name, producer));
     }
   }

@@ -36,6 +36,11 @@ public final class Download extends OutputStream implements Update {
     this.tab = tab;
   }
 
+  /** Tells the browser that a file is coming, so that it does not leave the page without it. */
+  public void announce() {
+    tab.execute(() -> view.command(List.of("chunk", number, "")));
+  }
+
   @Override
   public void write(int one) throws IOException {
     buffer[buffered++] = (byte) one;

@@ -27,7 +27,17 @@ function noteLeaving(now = true) {
   showBusy();
 }
 
+let heldAddress; // Where the page goes once its downloads have come. Leaving would end them.
+
 function go(address) {
-  if (!address.startsWith('#')) noteLeaving();
-  location.assign(address);
+  if (address.startsWith('#')) return location.assign(address);
+  heldAddress = address;
+  goIfDue();
+}
+
+function goIfDue() {
+  if (!heldAddress || downloads.size) return;
+  noteLeaving();
+  location.assign(heldAddress);
+  heldAddress = undefined;
 }

@@ -55,6 +55,8 @@ function startAfresh() {
   if (restarting) return;
   restarting = true;
   hangUp();
+  downloads.clear();
+  goIfDue();
   showOffline(!isLeaving);
   // If this tab was never known, the next may not be either. Do not reload in a tight loop.
   // Nor cut short the sign-out that has ended the tab.
@@ -119,6 +121,7 @@ function receive([count, ...updates]) {
   handled = count;
   while (pending[0]?.serial <= handled) pending.shift();
   apply(updates);
+  goIfDue();
   flush();
   sendChunks();
   showBusy();

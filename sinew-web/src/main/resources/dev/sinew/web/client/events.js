@@ -46,7 +46,7 @@ function addListener(element, written, position, signal) {
     if (has('prevent') && (!done || name === 'submit')) event.preventDefault();
     if (done) return;
     if (has('stop')) event.stopPropagation();
-    if (has('single') && (isLeaving || [...pending, ...heldSubmits].some(each => each.listener === handle))) return;
+    if (has('single') && (isLeaving || heldAddress || [...pending, ...heldSubmits].some(each => each.listener === handle))) return;
     if (has('confirm') && !isConfirmed(element, event)) return;
     done = has('once');
     tellResets();

@@ -3,7 +3,7 @@
 const [FAILED, UNSAVED, DISMISS, INVALID] = config.says.split('|');
 
 function showBusy() {
-  const isBusy = pending.length > 0 || uploads.size > 0 || !!isLeaving;
+  const isBusy = pending.length > 0 || uploads.size > 0 || !!isLeaving || !!heldAddress;
   for (const element of document.querySelectorAll('[data-z-busy]')) {
     if (element.hidden === isBusy) element.hidden = !isBusy;
   }

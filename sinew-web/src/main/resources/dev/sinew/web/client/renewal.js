@@ -30,6 +30,7 @@ function renew(token, stamp, html) {
   const hasLostFiles = chosen.map(([input, stamp]) => chooseAgain(input, stamp)).includes(false);
   runHooks();
   fitLists();
+  goIfDue();
   showBusy();
   if (hasLostSome || hasLostFiles) showFailure();
 }
