@@ -106,7 +106,7 @@ public final class TestTab implements AutoCloseable {
      * @throws IllegalArgumentException if the page has a route, and the address is not one of it
      */
     public TestTab open(Page page, String address) {
-      URI uri = URI.create(required(address, "open", "address"));
+      URI uri = URI.create(LocalClient.encode(required(address, "open", "address")));
       Route route = required(page, "open", "page").route;
       Map<String, String> values = route == null ? Map.of() : route.match(uri.getPath());
       if (values == null) {
@@ -186,18 +186,21 @@ public final class TestTab implements AutoCloseable {
   public TestTab await(String selector) {
     client.await(
         () -> !user.shown(selector).isEmpty(),
-        () -> "The page shows no '" + selector + "', but: " + user.page().text());
+        () -> "The page shows no '" + selector + "', but: " + SimulatedUser.textOf(user.page()));
     return this;
   }
 
-  /** Returns the text of the first element that matches, with its spaces tidied. */
+  /**
+   * Returns the text of the first element that matches, without what is hidden inside it, and with
+   * its spaces tidied.
+   */
   public String text(String selector) {
-    return user.find(selector).text();
+    return SimulatedUser.textOf(user.find(selector));
   }
 
   /** Returns the text of each that matches and is not hidden. */
   public List<String> texts(String selector) {
-    return user.shown(selector).stream().map(each -> each.text()).toList();
+    return user.shown(selector).stream().map(SimulatedUser::textOf).toList();
   }
 
   /** Returns what a control holds. */

@@ -9,6 +9,7 @@ import dev.sinew.State;
 import dev.sinew.store.Store;
 import dev.sinew.ui.Converter;
 import jakarta.validation.constraints.Email;
+import jakarta.validation.constraints.NotBlank;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
@@ -37,6 +38,10 @@ class FormsTest extends WebFixture {
 
     @jakarta.validation.constraints.Size(max = 3)
     final State<String> code = state("");
+
+    @jakarta.validation.constraints.Size(min = 3, message = "a few more")
+    @NotBlank
+    final State<String> name = state("Ada");
 
     final Person person = new Person();
     List<Integer> rows = IntStream.range(0, 100_000).boxed().toList();
@@ -78,12 +83,15 @@ class FormsTest extends WebFixture {
           """
       number => type=number min=1 max=9 => 10 => Enter 9 or less.
       number => type=number z-bind:min=saves+2 => 1 => Enter 2 or more.
+      number => inputmode=numeric max=9 => 10 => Enter 9 or less.
+      amount => z-converter=german min=1 => 0,5 => Enter 1 or more.
       number => required => `` => Fill in this field.
       number => title=a => five => Enter a whole number.
       number => title=a => 7 => Seven is taken.
       text => maxlength=3 => four => Use at most 3 characters.
       amount => z-converter=german => 7.5 => Enter a number, such as 12,50.
       code => title=a => four => Size must be between 0 and 3.
+      name => title=a => `` => Must not be blank.
       person.email => title=a => nobody => Must be a well-formed email address.
       """)
   void aRefusedEntryIsExplainedAndHoldsUpItsForm(
@@ -217,6 +225,44 @@ class FormsTest extends WebFixture {
         assertThat(tab.texts("p:not([aria-hidden])"))
             .isEqualTo(titles().subList(first, first + 50));
       }
+    }
+  }
+
+  @Test
+  void theTesterReadsOnlyWhatIsShown() {
+    try (TestTab tab =
+        test(
+            "<p>Tea <b z-show=open>for two</b><i z-busy>Wait</i></p><a z-on:click='open = true'></a>")) {
+      assertThat(tab.text("p")).isEqualTo("Tea");
+      assertThat(tab.click("a").texts("p")).containsExactly("Tea for two");
+    }
+  }
+
+  @Test
+  void theTesterRefusesWhatABrowserWouldNotDoWithPlainControls() {
+    try (TestTab tab =
+        test(
+            """
+            <div z-on:click=saves++><button disabled><i></i></button><fieldset disabled><input id=off></fieldset></div>
+            <form z-on:submit.prevent=saves++><input id=fixed readonly><input id=word required><button id=send></button><input type=reset></form>""")) {
+      assertThatThrownBy(() -> tab.click("i")).hasMessageContaining("disabled");
+      assertThatThrownBy(() -> tab.type("#off", "x")).hasMessageContaining("disabled");
+      assertThatThrownBy(() -> tab.type("#fixed", "x")).hasMessageContaining("read-only");
+      assertThatThrownBy(() -> tab.click("#send")).hasMessageContaining("'#word' is required");
+      assertThatThrownBy(() -> tab.click("[type=reset]")).hasMessageContaining("in a browser");
+      assertThat(form.saves.get()).isZero();
+
+      tab.type("#word", "tea").click("#send");
+      assertThat(form.saves.get()).isOne();
+    }
+  }
+
+  @Test
+  void theTesterFollowsALinkAsABrowserDoes() {
+    Page page = page("<a href='../tags/é 1?q=a b'></a><p z-text=$query.q></p>");
+    try (TestTab tab = TestTab.open(page, "/issues/7?q=100% tea")) {
+      assertThat(tab.text("p")).isEqualTo("100% tea");
+      assertThat(tab.click("a").address()).isEqualTo("/tags/%C3%A9%201?q=a%20b");
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.sinew.web.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.sinew.internal.scheduling.Background;
@@ -15,6 +16,8 @@ import dev.sinew.web.wire.Json;
 import dev.sinew.web.wire.MalformedMessageException;
 import dev.sinew.web.wire.Socket;
 import java.io.ByteArrayOutputStream;
+import java.net.URI;
+import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Base64;
@@ -34,6 +37,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +49,9 @@ import org.jspecify.annotations.Nullable;
 public final class LocalClient implements Socket, LiveTab.Listener {
   /** Only a test that is failing waits this long. */
   private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+  private static final Pattern UNFIT_FOR_A_URI =
+      Pattern.compile("[^!-~]+|[\"<>\\\\^`{|}\\[\\]]|%(?!\\p{XDigit}{2})");
 
   private final LiveTab tab;
   private final int status;
@@ -61,7 +68,7 @@ public final class LocalClient implements Socket, LiveTab.Listener {
 
   public LocalClient(
       PageDefinition page, TabRequest request, ZoneId zone, @Nullable String fragment) {
-    address = request.path() + (request.query().isEmpty() ? "" : "?" + request.query());
+    address = encode(request.path()) + (request.query().isEmpty() ? "" : "?" + request.query());
     tab = new LiveTab(page, page.template().current(), request, Background.EXECUTOR, this);
     OpenResult opening = null;
     try {
@@ -76,7 +83,7 @@ public final class LocalClient implements Socket, LiveTab.Listener {
             ? 200
             : opening instanceof OpenResult.Redirected ? 303 : 404;
     if (opening instanceof OpenResult.Redirected redirected) {
-      address = redirected.address();
+      goTo(redirected.address());
     } else if (opening instanceof OpenResult.Shown) {
       var unused = tab.outbox().attach(this, 0);
       tab.connected(zone);
@@ -106,11 +113,23 @@ public final class LocalClient implements Socket, LiveTab.Listener {
     return address;
   }
 
-  void goTo(String target) {
-    address =
-        target.startsWith("?")
-            ? address.replaceFirst("[?#].*", "") + target
-            : target.startsWith("#") ? address.replaceFirst("#.*", "") + target : target;
+  /** Escapes what a browser takes in an address, and a {@link URI} does not. */
+  public static String encode(String address) {
+    return UNFIT_FOR_A_URI
+        .matcher(address)
+        .replaceAll(found -> URLEncoder.encode(found.group(), UTF_8).replace("+", "%20"));
+  }
+
+  /** Follows a link, which may be relative to the present address. */
+  void goTo(String link) {
+    String target = encode(link);
+    if (target.startsWith("?")) {
+      address = address.replaceFirst("[?#].*", "") + target;
+    } else if (target.isEmpty() || target.startsWith("#")) {
+      address = address.replaceFirst("#.*", "") + target;
+    } else {
+      address = URI.create(encode(address)).resolve(target).toString();
+    }
   }
 
   /** Returns the page as it is once the tab has done all that is waiting. */

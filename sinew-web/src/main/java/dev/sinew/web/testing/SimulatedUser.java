@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class SimulatedUser {
   private static final String HIDDEN =
       "[hidden], [style*=display:none!important], dialog:not([open]):not([data-z-modal=open])";
+  private static final String DISABLED =
+      "[inert], [disabled]:not(fieldset), fieldset[disabled] :is(button, input, select, textarea):not(legend *)";
   private static final String SUBMITS =
       "button:not([type=button], [type=reset]), input[type=submit], input[type=image]";
   private static final Set<String> HELD = Set.of("ctrl", "shift", "alt", "meta");
@@ -70,6 +72,13 @@ public final class SimulatedUser {
     return element.closest(HIDDEN) == null;
   }
 
+  /** Leaves out what is hidden inside the element, as a user would. */
+  public static String textOf(Element element) {
+    Element copy = element.clone();
+    copy.children().select(HIDDEN).remove();
+    return copy.text();
+  }
+
   /** Returns the first that matches, and one that is shown if there is such. */
   public Element find(String selector) {
     List<Element> found = page().select(selector);
@@ -89,7 +98,7 @@ public final class SimulatedUser {
       throw new AssertionError("'" + selector + "' is behind an open dialog.");
     } else if (!element.hasAttr("data-z-model")
         && !element.hasAttr("data-z-on")
-        && (!isShown(element) || element.hasAttr("disabled"))) {
+        && (!isShown(element) || element.closest(DISABLED) != null)) {
       throw new AssertionError("'" + selector + "' is hidden or disabled.");
     }
     return element;
@@ -132,6 +141,9 @@ public final class SimulatedUser {
             selector,
             "textarea, input:not([type=checkbox], [type=radio], [type=file])",
             "control for a text");
+    if (control.hasAttr("readonly") && !control.hasAttr("data-z-model")) {
+      throw new AssertionError("'" + selector + "' is read-only.");
+    }
     edit(
         control,
         each -> {
@@ -250,6 +262,10 @@ public final class SimulatedUser {
       check(target, target.attr("type").equals("radio") || !target.hasAttr("checked"));
     } else if (button != null) {
       submit(formOf(button), button);
+    } else if (target.closest("form [type=reset]") != null) {
+      events.clear();
+      throw new UnsupportedOperationException(
+          "A TestTab cannot reset a form. Test that in a browser.");
     } else if (link != null) {
       client.goTo(link.attr("href"));
     } else if (label != null) {
@@ -286,6 +302,9 @@ public final class SimulatedUser {
     if (form == null) {
       return;
     }
+    if (!form.hasAttr("novalidate") && (button == null || !button.hasAttr("formnovalidate"))) {
+      requireFilledIn(form);
+    }
     List<List<String>> fields = new ArrayList<>();
     for (Element control : form.select("[name]:not([disabled])")) {
       if (control.nameIs("select")) {
@@ -304,6 +323,20 @@ public final class SimulatedUser {
             : Map.of("fields", fields);
     if (dispatch(form, "submit", data) && form.attr("method").equalsIgnoreCase("dialog")) {
       closeDialogOf(form);
+    }
+  }
+
+  /** A browser would hold back the submit. The server checks only the fields with a z-model. */
+  private void requireFilledIn(Element form) {
+    for (Element control :
+        form.select("[required]:not([data-z-model], [type=radio], [readonly])")) {
+      boolean isEmpty =
+          isCheckable(control) ? !control.hasAttr("checked") : valueOf(control).isEmpty();
+      if (isEmpty && control.closest(DISABLED) == null) {
+        events.clear();
+        throw new AssertionError(
+            "The form cannot be submitted: '" + control.cssSelector() + "' is required.");
+      }
     }
   }
 

@@ -62,17 +62,14 @@ final class ChoiceField extends ControlBinding {
       if (picked.flag()) {
         choose(place, element.choice());
       } else if (isChosen(element)) {
-        choose(
-            place,
-            place.type() == String.class ? "" : null); // Only a reset unchecks a whole group.
+        // Only a reset unchecks a whole group.
+        choose(place, place.type() == String.class ? "" : null);
       }
     } else if (value instanceof Collection || Typing.is(place.type(), Collection.class)) {
       setMembers(place, Map.of(element, picked.flag()));
     } else {
-      place.set(
-          picked
-              .flag()); // Whatever the rules say, or a box could never be unticked. A submit checks
-      // them.
+      // Whatever the rules say, or a box could never be unticked. A submit checks them.
+      place.set(picked.flag());
     }
   }
 

@@ -56,6 +56,20 @@ final class Constraints {
     }
   }
 
+  /**
+   * Throws a refusal if what the text stands for is out of range. A plain text control can edit a
+   * number or a date too, though a browser then ignores its min and max.
+   */
+  static void checkValue(ElementNode control, @Nullable Object value) {
+    if (ORDERED.containsKey(control.tag.type())) {
+      return;
+    } else if (value instanceof Number) {
+      checkRange(control, Values.text(value), BigDecimal.class);
+    } else if (value instanceof Temporal && ORDERED.containsValue(value.getClass())) {
+      checkRange(control, value.toString(), value.getClass());
+    }
+  }
+
   private static void checkLength(ElementNode control, int length) {
     if (read(control.attribute("maxlength"), Integer.class) instanceof Integer most
         && most >= 0

@@ -15,11 +15,16 @@ import jakarta.validation.Validation;
 import jakarta.validation.ValidationException;
 import jakarta.validation.Validator;
 import jakarta.validation.ValidatorFactory;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.NotNull;
 import jakarta.validation.metadata.PropertyDescriptor;
 import jakarta.validation.valueextraction.ExtractedValue;
 import jakarta.validation.valueextraction.UnwrapByDefault;
 import jakarta.validation.valueextraction.ValueExtractor;
+import java.lang.annotation.Annotation;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -122,13 +127,21 @@ final class JakartaValidator {
     }
     // A validator gives them in no order, and the message must not change from one key to the next.
     violations.stream()
+        .sorted(
+            Comparator.comparing(JakartaValidator::isAboutContent)
+                .thenComparing(ConstraintViolation::getMessage))
         .map(ConstraintViolation::getMessage)
-        .sorted()
         .findFirst()
         .ifPresent(
             message -> {
               throw new IllegalArgumentException(Message.asSentence(message));
             });
+  }
+
+  /** That an entry is missing is told first, before its size or its form. */
+  private static boolean isAboutContent(ConstraintViolation<?> violation) {
+    Annotation rule = violation.getConstraintDescriptor().getAnnotation();
+    return !(rule instanceof NotNull || rule instanceof NotEmpty || rule instanceof NotBlank);
   }
 
   @SuppressWarnings("NullAway") // On JDK 17 it misses the nullable bound of T in a class file.

@@ -119,6 +119,7 @@ final class TextField extends ControlBinding {
     }
     Constraints.check(element, text, true);
     Object entered = parse(type);
+    Constraints.checkValue(element, entered);
     checkAnnotations(place, entered);
     place.set(entered);
   }
@@ -137,6 +138,7 @@ final class TextField extends ControlBinding {
   @Override
   void checkRules() {
     Constraints.check(element, text, false);
+    Constraints.checkValue(element, value);
   }
 
   @Override
