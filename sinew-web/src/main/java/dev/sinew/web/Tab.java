@@ -98,6 +98,9 @@ public final class Tab {
               + type.getSimpleName()
               + ". Take it as a String, and convert that.");
     }
+    if (Conversions.isWhole(type) && !text.matches("-?[0-9]+")) {
+      throw notFound(); // A field takes 7.0 and 1e1, but they are no addresses of 7 and 10.
+    }
     try {
       return (T) Optional.ofNullable(Conversions.coerce(text, type)).orElseThrow(this::notFound);
     } catch (IllegalArgumentException another) {

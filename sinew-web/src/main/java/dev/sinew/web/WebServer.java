@@ -2,6 +2,7 @@ package dev.sinew.web;
 
 import static dev.sinew.internal.Arguments.required;
 
+import dev.sinew.web.servlet.NotFoundPage;
 import dev.sinew.web.servlet.Route;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -28,6 +29,7 @@ import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An embedded Jetty that serves pages. It listens on loopback unless told otherwise.
@@ -92,6 +94,7 @@ public final class WebServer implements AutoCloseable {
     private final Map<String, Supplier<ServletHolder>> servlets = new LinkedHashMap<>();
     private final List<Map.Entry<String, Filter>> filters = new ArrayList<>();
     private String host = "127.0.0.1";
+    private @Nullable String notFound;
 
     private Builder() {}
 
@@ -161,6 +164,15 @@ public final class WebServer implements AutoCloseable {
           });
     }
 
+    /**
+     * Sets the HTML that goes with status 404, in place of Jetty's own page. {@link
+     * Template#render} can give it the site's layout.
+     */
+    public Builder notFound(String html) {
+      notFound = required(html, "notFound", "HTML");
+      return this;
+    }
+
     private Builder addServlet(String path, Supplier<ServletHolder> servlet) {
       requireFree(servlets, forContainer(path));
       servlets.put(forContainer(path), servlet);
@@ -195,6 +207,9 @@ public final class WebServer implements AutoCloseable {
     }
 
     private void mount(ServletContextHandler context, boolean isOnLoopback) {
+      if (notFound != null) {
+        context.setErrorHandler(new NotFoundPage(notFound));
+      }
       servlets.forEach(
           (path, servlet) -> {
             ServletHolder holder = servlet.get();

@@ -98,6 +98,8 @@ class RoutesTest extends WebFixture {
                     "/issues/101",
                     "/issues/seven",
                     "/issues/1.5",
+                    "/issues/7.0",
+                    "/issues/1e1",
                     "/issues/99999999999999999999",
                     "/users/a",
                     "/nothing")
@@ -124,6 +126,25 @@ class RoutesTest extends WebFixture {
     routes().forEach(page -> builder.page(page.route.toString(), page));
     server = builder.start(0);
     checkRoutes("http://" + server.uri().getAuthority());
+  }
+
+  @Test
+  void theSitesOwnHtmlGoesWithEach404AndNoOtherStatus() {
+    server =
+        WebServer.builder()
+            .page("/{id}", saying(tab -> "issue " + tab.pathValue("id", int.class)))
+            .filter(
+                "/closed",
+                (request, response, chain) -> ((HttpServletResponse) response).sendError(403))
+            .notFound("<p>Ça n'existe pas")
+            .start(0);
+    Function<String, HttpResponse<String>> get =
+        path -> RawTab.get(server.uri().resolve(path), Map.of());
+
+    assertThat(Stream.of("/seven", "/no/route").map(get))
+        .extracting(each -> each.statusCode() + each.body())
+        .containsExactly("404<p>Ça n'existe pas", "404<p>Ça n'existe pas");
+    assertThat(get.apply("/closed").body()).contains("403").doesNotContain("existe");
   }
 
   @Test

@@ -60,12 +60,13 @@ final class Backend implements AutoCloseable {
                         issue.closed(),
                         issue.priority()));
     index = Signals.computed(() -> List.copyOf(entries), Option.identityEquality());
+    // With no observer, the entries would be built anew whenever the last tab has left.
     scope.run(
         () ->
             Signals.effect(
                 () -> {
                   var unused = entries.size();
-                })); // Or the entries would be built anew whenever the last tab has left.
+                }));
   }
 
   /** Finds an issue, also one that another server has only just made. */

@@ -53,9 +53,7 @@ final class SignIn implements Filter {
       throws IOException, ServletException {
     HttpServletRequest request = (HttpServletRequest) in;
     HttpServletResponse response = (HttpServletResponse) out;
-    response.setHeader(
-        "Content-Security-Policy",
-        "default-src 'self'; style-src-attr 'unsafe-inline'; frame-ancestors 'none'");
+    response.setHeader("Content-Security-Policy", "default-src 'self'; frame-ancestors 'none'");
     String path = request.getServletPath() + Objects.toString(request.getPathInfo(), "");
     String query = request.getQueryString();
     if (path.equals(PATH) && request.getMethod().equals("POST") && !"z-leave".equals(query)) {
@@ -86,8 +84,8 @@ final class SignIn implements Filter {
         .findFirst()
         .map(
             cookie -> {
-              backend.shared
-                  .refresh(); // The user may have signed in, or out, on another server just now.
+              // The user may have signed in, or out, on another server just now.
+              backend.shared.refresh();
               return backend.project.sessions().get(keyOf(cookie.getValue()));
             })
         .filter(session -> session.until().isAfter(Instant.now()))
@@ -101,9 +99,8 @@ final class SignIn implements Filter {
     String next = Objects.toString(request.getParameter("next"), "/");
     if (!Set.of("same-origin", "")
         .contains(Objects.toString(request.getHeader("Sec-Fetch-Site"), ""))) {
-      response.sendError(
-          HttpServletResponse
-              .SC_FORBIDDEN); // Another site must not sign a visitor in as someone else.
+      // Another site must not sign a visitor in as someone else.
+      response.sendError(HttpServletResponse.SC_FORBIDDEN);
     } else if (name.isEmpty()
         || name.length() > 40
         || password.length() < 8

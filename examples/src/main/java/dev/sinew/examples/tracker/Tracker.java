@@ -9,12 +9,16 @@ import dev.sinew.web.Page;
 import dev.sinew.web.Template;
 import dev.sinew.web.WebServer;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Serves the tracker. -Ddata takes a JDBC URL, -Dissues the number of samples, and -Dport the port.
  * Any number of servers can share one database.
  */
 public final class Tracker {
+  /** The model of {@code missing.html}, which is the same for all and so has no visit. */
+  record Missing(@Nullable Visit visit) {}
+
   private Tracker() {}
 
   public static void main(String[] args) {
@@ -65,6 +69,7 @@ public final class Tracker {
     WebServer.Builder server =
         WebServer.builder()
             .filter("/*", new SignIn(backend))
+            .notFound(Template.load(Missing.class, "missing.html").render(new Missing(null)))
             .files("/assets", requireNonNull(Tracker.class.getResource("assets")));
     pages(backend).forEach(server::page);
     return server.start(port);

@@ -71,6 +71,14 @@ class TrackerBrowserTest {
    * each.
    */
   private static void check(String name) throws IOException {
+    assertThat(
+            script(
+                """
+                const reports = new ReportingObserver(() => {}, {types: ['csp-violation'], buffered: true});
+                reports.observe();
+                return reports.takeRecords().map(each => each.body.effectiveDirective).join()"""))
+        .as("breaches of the policy in %s", name)
+        .isEqualTo("");
     try (InputStream axe = TrackerBrowserTest.class.getResourceAsStream("/axe.min.js")) {
       script(new String(axe.readAllBytes(), UTF_8));
     }
@@ -162,6 +170,10 @@ class TrackerBrowserTest {
       press(Keys.TAB, Keys.ENTER);
       expect("h1", "Issues");
       assertThat(backend.project.find(2_001)).isEmpty();
+      driver().get(server.uri() + "issues/2001");
+      expect("h1", "There is nothing at this address.");
+      check("missing");
+      driver().navigate().back();
 
       tabTo("#sign-out");
       press(Keys.ENTER);

@@ -275,8 +275,7 @@ public final class PageEndpoint {
       return closing(Socket.GONE); // This server has ended the tab.
     } else if (old.openedAt() < startedAt) {
       // After a restart the page's scripts and styles may be new too. A page that has only just
-      // been
-      // loaded tries again first, or a server whose clock is ahead would keep it reloading.
+      // been loaded tries again first, or a server whose clock is ahead would keep it reloading.
       return closing(socket.wasOnline() ? Socket.GONE : Socket.NOT_HERE);
     }
     CompiledTemplate template = page.template().current();

@@ -28,7 +28,8 @@ public final class FieldStatus {
 
   /** In the element's owner. */
   public void showProgressIn(ElementNode element, String name) {
-    Binding.start(element, Target.SHOWN, name, () -> progress.get() >= 0);
+    // By the attribute, since a strict policy reports a style in the first HTML.
+    Binding.start(element, Target.named(element.tag, "hidden"), name, () -> progress.get() < 0);
     Binding.start(
         element, Target.named(element.tag, "value"), name, () -> Math.max(0, progress.get()));
   }
