@@ -43,11 +43,18 @@ const commands = {
     return (elapsed * 1e6) / steps;
   },
 
-  weigh(count) {
+  weigh(count, writes) {
     const triples = new Triples(library, Number(count));
     const before = commands.collect();
-    triples.open();
+    triples.open(writes);
     return (commands.collect() - before) / triples.effects.length;
+  },
+
+  weighUsed(name, count, steps) {
+    const before = commands.collect();
+    const copies = Array.from({ length: count }, () => workloads[name](library));
+    for (const step of copies) for (let i = 0; i < steps; i++) lastResult = step();
+    return (commands.collect() - before) / copies.length;
   },
 };
 

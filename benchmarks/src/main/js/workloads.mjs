@@ -141,19 +141,21 @@ export class Triples {
     this.effects = new Array(count).fill(null);
   }
 
-  open() {
+  open(writes) {
     this.total = 0;
-    for (let i = 0; i < this.effects.length; i++) this.effects[i] = this.triple(i);
+    for (let i = 0; i < this.effects.length; i++) this.effects[i] = this.triple(i, writes);
   }
 
-  triple(value) {
-    const state = this.library.state(value).signal;
+  triple(value, writes) {
+    const { signal: state, setter } = this.library.state(value);
     const computed = this.library.computed(() => state() + 1);
-    return this.library.effect(() => { this.total += computed(); });
+    const close = this.library.effect(() => { this.total += computed(); });
+    for (let write = 1; write <= writes; write++) setter(value + write);
+    return close;
   }
 
   step() {
-    this.open();
+    this.open(0);
     for (const close of this.effects) close();
     this.effects.fill(null);
     return this.total;

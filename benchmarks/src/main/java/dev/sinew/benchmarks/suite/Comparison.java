@@ -159,13 +159,22 @@ public final class Comparison {
         }
       }
       for (var contender : contenders.entrySet()) {
-        if (workloadsOf(contender.getKey()).contains(Workloads.CREATING)) {
-          results.add("memory", contender.getKey(), contender.getValue().measure("weigh", 30_000));
-        }
+        weigh(contender.getKey(), contender.getValue());
       }
       SinewAlone.measure(requireNonNull(contenders.get("Sinew")), results);
     } finally {
       contenders.values().forEach(Contender::close);
+    }
+  }
+
+  private void weigh(String library, Contender contender) throws IOException {
+    if (workloadsOf(library).contains(Workloads.CREATING)) {
+      results.add("memory", library, contender.measure("weigh", 30_000, 0));
+    }
+    if (List.of("Sinew", "alien-signals").contains(library)) {
+      results.add("memory after writes", library, contender.measure("weigh", 30_000, 100));
+      results.add(
+          "memory of a grid", library, contender.measure("weighUsed", "grid 10x5", 500, 1_000));
     }
   }
 

@@ -6,6 +6,7 @@ import dev.sinew.benchmarks.workloads.Triples;
 import dev.sinew.benchmarks.workloads.Workload;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
+import java.util.function.Supplier;
 
 /** Measures memory in this JVM. */
 public final class Heap {
@@ -19,14 +20,29 @@ public final class Heap {
   }
 
   /** The bytes for a state, a computed and an effect, with their functions and their values. */
-  static double ofTriple(Library library, int count) {
+  static double ofTriple(Library library, int count, int writes) {
     Triples triples = new Triples(library, count);
     long before = inUse();
-    triples.open();
+    triples.open(writes);
     try {
       return (double) (inUse() - before) / count;
     } finally {
       Reference.reachabilityFence(triples);
+    }
+  }
+
+  /** The bytes for one of many copies of a workload, each of which has taken that many steps. */
+  static double afterSteps(Supplier<Workload> builder, int count, int steps) {
+    Workload[] copies = new Workload[count];
+    long before = inUse();
+    for (int i = 0; i < count; i++) {
+      copies[i] = builder.get();
+      copies[i].checksum(steps);
+    }
+    try {
+      return (double) (inUse() - before) / count;
+    } finally {
+      Reference.reachabilityFence(copies);
     }
   }
 

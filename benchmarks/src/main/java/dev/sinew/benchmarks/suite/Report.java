@@ -53,6 +53,10 @@ final class Report {
       headline("Update time over " + peer + "'s, geometric mean", results.meanRatio(updates, peer));
     }
     headline("Memory over alien-signals'", results.ratio("memory", alien));
+    headline(
+        "The same, after 100 writes to each state", results.ratio("memory after writes", alien));
+    headline(
+        "The same, for the grid 10x5 after 1,000 writes", results.ratio("memory of a grid", alien));
     List<String> settled =
         updates.stream()
             .filter(name -> !name.matches(".*(changing|switching|multiplexer).*"))

@@ -53,7 +53,13 @@ public final class Worker {
       case "collect" -> Heap.inUse();
       case "time" ->
           StepBenchmark.time(requireNonNull(built.get(words[1])), Integer.parseInt(words[2]));
-      case "weigh" -> Heap.ofTriple(library, Integer.parseInt(words[1]));
+      case "weigh" ->
+          Heap.ofTriple(library, Integer.parseInt(words[1]), Integer.parseInt(words[2]));
+      case "weighUsed" ->
+          Heap.afterSteps(
+              () -> Workloads.build(words[1], name, library, Workloads.MASK),
+              Integer.parseInt(words[2]),
+              Integer.parseInt(words[3]));
       case "allocation" -> Heap.allocatedByStep(Workloads.build(words[1], name, library, 63));
       case "scale" -> scale(Integer.parseInt(words[1]), Integer.parseInt(words[2]));
       case "traced" -> traced(words[1], Integer.parseInt(words[2]));

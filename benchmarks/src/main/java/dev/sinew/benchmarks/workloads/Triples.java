@@ -17,19 +17,23 @@ public final class Triples implements Workload {
     effects = new Object[count];
   }
 
-  /** Makes them. Each effect keeps its computed and its state. */
-  public void open() {
+  /** Makes them, and writes each that often. Each effect keeps its computed and its state. */
+  public void open(int writes) {
     total = 0;
     for (int i = 0; i < effects.length; i++) {
-      Supplier<Integer> state = library.state(i).signal();
+      Library.Cell cell = library.state(i);
+      Supplier<Integer> state = cell.signal();
       Supplier<Integer> computed = library.computed(() -> state.get() + 1, state);
       effects[i] = library.effect(() -> total += computed.get(), computed);
+      for (int write = 1; write <= writes; write++) {
+        cell.setter().accept(i + write);
+      }
     }
   }
 
   @Override
   public long step() {
-    open();
+    open(0);
     for (Object effect : effects) {
       library.close(effect);
     }
