@@ -92,7 +92,7 @@ public abstract class AggregateNode extends ComputedNode<Object> {
   }
 
   @Override
-  public final void run() {
+  protected final void run() {
     int failedBefore = flags & (FAILED | DIRTY);
     super.run();
     // Failing and recovering concern every reader, and a dirty node may have been cut short.

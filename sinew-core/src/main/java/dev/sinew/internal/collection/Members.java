@@ -46,7 +46,7 @@ public final class Members extends ComputedNode<@Nullable Object> {
 
   /** Says that something may have changed. The aggregate finds out what. */
   @Override
-  public void run() {
+  protected void run() {
     version = ++engine.lastVersion;
   }
 

@@ -39,6 +39,8 @@ final class Checking {
   private static boolean walk(Observer root) {
     Engine engine = root.engine;
     boolean lookAhead = engine.nesting >= NESTING_LIMIT;
+    Observer outer = engine.running;
+    boolean wasTracking = engine.tracking;
     Observer node = root;
     Edge edge = root.firstSource;
     boolean changed = (root.flags & DIRTY) != 0;
@@ -50,6 +52,7 @@ final class Checking {
           int flags = source.flags;
           if ((flags & UNCERTAIN) != 0) {
             if (!(source instanceof ComputedNode<?> computed)) {
+              engine.running = outer;
               source.refresh();
             } else if ((flags & BUSY) != 0) {
               changed = true; // Perhaps a cycle. Only a run can tell whether it is still read.
@@ -76,7 +79,10 @@ final class Checking {
 
         // Back down to the observer that asked.
         ComputedNode<?> done = (ComputedNode<?>) node;
-        if (changed) {
+        if (changed && done.runsPlainly()) {
+          done.compute(); // This leaves it as the running node, until other code is called.
+        } else if (changed) {
+          engine.running = outer;
           done.run();
         }
         node = done.caller;
@@ -109,6 +115,9 @@ final class Checking {
       }
       root.flags &= ~LOOKING_AHEAD;
       throw error;
+    } finally {
+      engine.running = outer;
+      engine.tracking = wasTracking;
     }
   }
 }

@@ -5,6 +5,7 @@ import static dev.sinew.internal.graph.Flags.CLOSED;
 import static dev.sinew.internal.graph.Flags.DIRTY;
 import static dev.sinew.internal.graph.Flags.EMPTY;
 import static dev.sinew.internal.graph.Flags.FAILED;
+import static dev.sinew.internal.graph.Flags.INTERCEPTS;
 import static dev.sinew.internal.graph.Flags.LASTING;
 import static dev.sinew.internal.graph.Flags.QUEUED;
 import static dev.sinew.internal.graph.Flags.REWIRED;
@@ -173,11 +174,15 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
       // Become current first, so that a write made on the way makes this node stale again.
       flags = (flags & ~STALE) | BUSY;
       stamp = graph.clock;
-      caller = graph.running;
+      Observer outer = graph.running;
+      boolean wasTracking = graph.tracking;
+      caller = outer;
       try {
         if (Checking.mustRun(this)) {
           if (purpose == TO_RELEASE) {
             closeOwned();
+          } else if (runsPlainly()) {
+            compute();
           } else {
             run();
           }
@@ -188,6 +193,8 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
         graph.epoch--;
         throw error;
       } finally {
+        graph.running = outer;
+        graph.tracking = wasTracking;
         flags &= ~BUSY;
         caller = null;
         cursor = null;
@@ -203,6 +210,16 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
     return value;
   }
 
+  /** Runs this busy node. An override is sure to be called only if it {@link Flags#INTERCEPTS}. */
+  protected void run() {
+    GraphListener listener = engine.listener;
+    if (listener == null) {
+      evaluate();
+    } else {
+      listener.run(this);
+    }
+  }
+
   @Override
   public final void evaluate() {
     Engine graph = engine;
@@ -214,11 +231,34 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
     }
     Observer outer = graph.running;
     boolean wasTracking = graph.tracking;
+    try {
+      compute();
+    } finally {
+      graph.running = outer;
+      graph.tracking = wasTracking;
+    }
+  }
+
+  /** Whether {@link #run} would come to no more than {@link #compute}. */
+  final boolean runsPlainly() {
+    return (flags & (INTERCEPTS | REWIRED)) == 0
+        && engine.listener == null
+        && engine.journal == null;
+  }
+
+  /**
+   * Calls the function and keeps its result. The caller must restore {@link Engine#running} and
+   * {@link Engine#tracking}, which a check that runs many computeds does only once.
+   */
+  final void compute() {
+    Engine graph = engine;
     flags &= ~DIRTY;
     cursor = null;
     graph.running = this;
     graph.nesting++;
-    runs += runs == Integer.MAX_VALUE ? 0 : 1;
+    if (runs != Integer.MAX_VALUE) {
+      runs++;
+    }
     try {
       if (lastOwned != null) {
         // A rollback cannot bring these back, so it must not undo what their cleanups write.
@@ -245,8 +285,6 @@ public class ComputedNode<T extends @Nullable Object> extends Observer {
       flags = (flags & ~DIRTY) | wasDirty;
     } finally {
       graph.nesting--;
-      graph.running = outer;
-      graph.tracking = wasTracking;
     }
   }
 

@@ -191,6 +191,15 @@ public class EffectNode extends Observer {
     finish(writes);
   }
 
+  private void run() {
+    GraphListener listener = engine.listener;
+    if (listener == null) {
+      evaluate();
+    } else {
+      listener.run(this);
+    }
+  }
+
   @Override
   public final void evaluate() {
     Engine graph = engine;

@@ -21,12 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine extends GraphLock {
   /**
-   * The graph that a thread touched last. It is inside that one or none, as {@link #holder} tells,
-   * so leaving a graph need not write here. Weak, so that a thread keeps no graph alive.
-   */
-  private static final ThreadLocal<@Nullable WeakReference<Engine>> LAST = new ThreadLocal<>();
-
-  /**
    * Loading a class takes stack, so the walks that must not overflow cannot be the first to ask.
    */
   @SuppressWarnings("UnusedVariable")
@@ -39,6 +33,7 @@ public final class Engine extends GraphLock {
           Traits.Guard.class,
           EffectExtras.class,
           MarkCache.class,
+          FrequentStep.class,
           Failures.LeftOver.class,
           Error.class,
           VirtualMachineError.class,
@@ -48,7 +43,7 @@ public final class Engine extends GraphLock {
   private static final Object REFUSED = new Object();
 
   private final String name;
-  private final WeakReference<Engine> self = new WeakReference<>(this);
+  final WeakReference<Engine> self = new WeakReference<>(this);
 
   public final Flush flush = new Flush(this);
   public final Failures failures = new Failures(this);
@@ -106,13 +101,12 @@ public final class Engine extends GraphLock {
   public Engine(String name, Function<Engine, Scheduling> scheduling) {
     this.name = name;
     this.scheduling = scheduling.apply(this);
+    CurrentGraph.register(this);
   }
 
   /** The graph that this thread is inside, if any. */
   public static @Nullable Engine inside() {
-    WeakReference<Engine> last = LAST.get();
-    Engine engine = last == null ? null : last.get();
-    return engine != null && engine.isInside() ? engine : null;
+    return CurrentGraph.inside();
   }
 
   /** Runs code so that its reads make no sources, whichever graph the thread is inside. */
@@ -285,13 +279,7 @@ public final class Engine extends GraphLock {
 
   /** Throws if this thread, which is not inside this graph, is inside another. */
   public void requireOutsideOthers(Object touched) {
-    if (LAST.get() != self) {
-      Engine other = inside();
-      if (other != null) {
-        throw EntryErrors.acrossGraphs(touched, this, other);
-      }
-      LAST.set(self);
-    }
+    CurrentGraph.moveTo(this, touched);
   }
 
   /**
@@ -366,7 +354,10 @@ public final class Engine extends GraphLock {
         scheduling.catchUp();
       }
       try {
-        result = step.apply(subject, argument);
+        result =
+            step instanceof FrequentStep<S, A, R> frequent
+                ? frequent.apply(subject, argument)
+                : step.apply(subject, argument);
       } catch (Throwable thrown) {
         failure = thrown; // The writes that were made stand, so their effects must still run.
       }

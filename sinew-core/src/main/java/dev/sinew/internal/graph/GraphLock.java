@@ -18,10 +18,13 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class GraphLock extends Padding {
   private static final VarHandle SEQUENCE;
+  private static final VarHandle WAITER_COUNT;
 
   static {
     try {
-      SEQUENCE = MethodHandles.lookup().findVarHandle(GraphLock.class, "sequence", long.class);
+      MethodHandles.Lookup lookup = MethodHandles.lookup();
+      SEQUENCE = lookup.findVarHandle(GraphLock.class, "sequence", long.class);
+      WAITER_COUNT = lookup.findVarHandle(GraphLock.class, "waiterCount", int.class);
     } catch (ReflectiveOperationException e) {
       throw new ExceptionInInitializerError(e);
     }
@@ -44,6 +47,9 @@ abstract class GraphLock extends Padding {
   public volatile long waitLimit = TimeUnit.SECONDS.toNanos(10);
 
   private final Queue<Waiter> waiters = new ConcurrentLinkedQueue<>();
+
+  /** Never below the size of {@link #waiters}. It spares each release a look into that queue. */
+  private volatile int waiterCount;
 
   /** A waiter whose patience has run out. Nobody else may enter before it. */
   private volatile @Nullable Waiter starving;
@@ -88,6 +94,7 @@ abstract class GraphLock extends Padding {
     Waiter waiter = new Waiter(me);
     boolean interrupted = false;
     long start = System.nanoTime();
+    WAITER_COUNT.getAndAdd(this, 1);
     try {
       waiters.add(waiter);
       while (true) {
@@ -117,6 +124,7 @@ abstract class GraphLock extends Padding {
         me.interrupt();
       }
       waiters.remove(waiter);
+      WAITER_COUNT.getAndAdd(this, -1);
       if (holder != me) {
         wakeFirst();
       }
@@ -125,7 +133,7 @@ abstract class GraphLock extends Padding {
 
   /** Follows every release. */
   final void wakeFirst() {
-    Waiter first = firstWaiter();
+    Waiter first = waiterCount == 0 ? null : firstWaiter();
     if (first != null && first.asleep) {
       first.asleep = false;
       LockSupport.unpark(first.thread);

@@ -52,17 +52,7 @@ public abstract class Observer extends Owner {
     return (1 << (20 + (flags >>> 28))) & READ_BITS;
   }
 
-  /** Runs this busy node. A computed throws nothing but an {@link Error}. */
-  public void run() {
-    GraphListener listener = engine.listener;
-    if (listener == null) {
-      evaluate();
-    } else {
-      listener.run(this);
-    }
-  }
-
-  /** The run itself, with or without a trace. */
+  /** Runs this busy node, and tells no listener. A computed throws nothing but an {@link Error}. */
   public abstract void evaluate();
 
   /** How often its code has run. */

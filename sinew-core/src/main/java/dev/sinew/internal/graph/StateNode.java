@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A source that the program writes. Its public methods are safe from any thread. */
 public class StateNode<T extends @Nullable Object> extends Node {
+  private static final Write<?> WRITE = new Write<>();
+
   public T value;
 
   /** While {@link Flags#CHANGED}, the value that {@link #version} still stands for. */
@@ -61,11 +63,12 @@ public class StateNode<T extends @Nullable Object> extends Node {
     return engine.enter(this, state -> state.value);
   }
 
+  @SuppressWarnings("unchecked") // The step holds no value, so one serves every type.
   public final void set(T next) {
     if (engine.isInside()) {
       write(next, true);
     } else {
-      engine.enter(this, (state, argument) -> state.write(argument, false), next);
+      engine.<StateNode<T>, T, @Nullable Void>enter(this, (Write<T>) WRITE, next);
     }
   }
 
@@ -194,5 +197,13 @@ public class StateNode<T extends @Nullable Object> extends Node {
   @Override
   protected String kind() {
     return "State";
+  }
+
+  private static final class Write<T extends @Nullable Object>
+      extends FrequentStep<StateNode<T>, T, @Nullable Void> {
+    @Override
+    public @Nullable Void apply(StateNode<T> state, T next) {
+      return state.write(next, false);
+    }
   }
 }

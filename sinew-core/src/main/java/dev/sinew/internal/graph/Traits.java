@@ -4,7 +4,6 @@ import static dev.sinew.internal.Arguments.required;
 
 import java.util.AbstractCollection;
 import java.util.AbstractMap;
-import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -89,7 +88,9 @@ public record Traits(
       return equality.test(before, now);
     }
     // Two live collections that are equal now may differ later, so one cannot stand for the other.
-    return before == now || (Objects.equals(before, now) && !isLive(before) && !isLive(now));
+    // This is Objects.equals written out, so that the JIT sees only the classes that signals hold.
+    return before == now
+        || (before != null && before.equals(now) && !isLive(before) && !isLive(now));
   }
 
   /** A test that each value must pass, and the words for one that does not. */

@@ -15,6 +15,7 @@ import java.util.Queue;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Work for a graph from threads that must not wait for it. Safe from any thread.
@@ -30,6 +31,10 @@ final class Inbox extends Scheduling {
 
   private final Engine engine;
   private final Queue<Runnable> posted = new ConcurrentLinkedQueue<>();
+
+  /** Never below the size of {@link #posted}. It spares each write two looks into that queue. */
+  private final AtomicInteger postCount = new AtomicInteger();
+
   private final Queue<Owner> closes = new ConcurrentLinkedQueue<>();
 
   /**
@@ -57,12 +62,13 @@ final class Inbox extends Scheduling {
 
   @Override
   protected boolean hasPosts() {
-    return !posted.isEmpty();
+    return postCount.get() != 0 && !posted.isEmpty();
   }
 
   @Override
   protected void post(Runnable code) {
     GraphListener listener = engine.listener;
+    postCount.incrementAndGet();
     posted.add(listener == null ? code : listener.posting(code));
     Engine inside = Engine.inside();
     if (inside == null) {
@@ -132,6 +138,7 @@ final class Inbox extends Scheduling {
     if (code == null) {
       return;
     }
+    postCount.decrementAndGet();
     GraphListener listener = engine.listener;
     if (listener != null) {
       listener.serving(code);
