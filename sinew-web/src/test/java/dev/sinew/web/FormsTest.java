@@ -180,6 +180,9 @@ class FormsTest extends WebFixture {
     assertThat(List.of(form.saves.get(), form.text.get())).containsExactly(0, "");
 
     form.open.set(true);
+    while (!tab.next().contains("data-z-modal")) {
+      // The tab opens the dialog on its own thread, and only then may its button be clicked.
+    }
     tab.fire("#in");
     tab.ask("fire", tab.number("#ask"), 0, Map.of("confirmed", true));
     assertThat(form.saves.get()).isEqualTo(2);
