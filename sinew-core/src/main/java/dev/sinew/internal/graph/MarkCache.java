@@ -83,7 +83,8 @@ final class MarkCache {
     for (EffectNode effect : effects) {
       int flags = effect.flags;
       if ((flags & QUEUED) != 0) {
-        isOutOfOrder = true;
+        // With one source, it was queued along with that source's other effects, and so in order.
+        isOutOfOrder |= effect.firstSource == null || effect.firstSource.nextSource != null;
         continue;
       }
       effect.flags = flags | QUEUED;
