@@ -13,6 +13,8 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.sinew.internal.graph.Invariants;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
@@ -282,6 +284,24 @@ class ErrorsTest extends GraphFixture {
     n.set(1);
     readers.close();
     assertThat(Invariants.observerCount(n)).isZero();
+  }
+
+  @Test
+  void aCycleNamesTheComputedsThatWereOnlyBeingChecked() {
+    State<Boolean> closed = state(false);
+    List<Computed<Integer>> last = new ArrayList<>();
+    Computed<Integer> a = computed(() -> closed.get() ? last.get(0).get() : 0, named("a"));
+    Computed<Integer> b = computed(() -> a.get() + 1, named("b"));
+    last.add(computed(() -> b.get() + 1, named("c")));
+    logging(last.get(0));
+
+    assertThatThrownBy(() -> closed.set(true))
+        .isInstanceOf(CycleException.class)
+        .hasMessageContaining("c -> b -> a -> c");
+    closed.set(false);
+
+    assertThat(log).containsExactly(2, 2);
+    Invariants.check(closed);
   }
 
   @Test

@@ -9,6 +9,7 @@ import static dev.sinew.Signals.state;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sinew.internal.graph.Invariants;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
@@ -17,6 +18,31 @@ import org.junit.jupiter.api.Test;
 class OwnersTest extends GraphFixture {
   private void logOnCleanup(Object entry) {
     onCleanup(() -> log.add(entry));
+  }
+
+  @Test
+  void aCheckFindsItsWayBackAfterAComputedHasClosedTheEffectBelowIt() {
+    State<Integer> n = state(0);
+    List<Effect> effects = new ArrayList<>();
+    Computed<Integer> closing =
+        computed(
+            () -> {
+              effects.forEach(Effect::close);
+              return n.get();
+            });
+    Computed<Integer> last = closing.map(value -> value + 1).map(value -> value * 10);
+    effects.add(logging(last));
+
+    int read =
+        batch(
+            () -> {
+              n.set(1);
+              return last.get();
+            });
+
+    assertThat(read).isEqualTo(20);
+    assertThat(log).containsExactly(10);
+    Invariants.check(n, last);
   }
 
   @Test

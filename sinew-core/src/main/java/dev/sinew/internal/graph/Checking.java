@@ -1,5 +1,6 @@
 package dev.sinew.internal.graph;
 
+import static dev.sinew.internal.graph.Flags.ASKED_BY_FIRST;
 import static dev.sinew.internal.graph.Flags.BUSY;
 import static dev.sinew.internal.graph.Flags.CLOSED;
 import static dev.sinew.internal.graph.Flags.DIRTY;
@@ -35,7 +36,7 @@ final class Checking {
     return isSettled || walk(root);
   }
 
-  @SuppressWarnings("NullAway") // Above the root, each node has a caller and that has a cursor.
+  @SuppressWarnings("NullAway") // Above the root, each node has a way back.
   private static boolean walk(Observer root) {
     Engine engine = root.engine;
     boolean lookAhead = engine.nesting >= NESTING_LIMIT;
@@ -60,8 +61,12 @@ final class Checking {
               if (changed) {
                 node.flags |= LOOKING_AHEAD;
               }
-              node.cursor = edge;
-              computed.caller = node;
+              if (edge == computed.firstObserver) {
+                flags |= ASKED_BY_FIRST; // It spares two stores, and the collector's work for them.
+              } else {
+                node.cursor = edge;
+                computed.caller = node;
+              }
               computed.flags = (flags & ~STALE) | BUSY;
               computed.stamp = engine.clock;
               node = computed;
@@ -85,16 +90,21 @@ final class Checking {
           engine.running = outer;
           done.run();
         }
-        node = done.caller;
-        done.caller = null;
+        if ((done.flags & ASKED_BY_FIRST) != 0) {
+          edge = done.firstObserver;
+          node = edge.observer;
+        } else {
+          node = done.caller;
+          edge = node.cursor;
+          done.caller = null;
+        }
         done.cursor = null;
-        done.flags &= ~BUSY;
+        done.flags &= ~(BUSY | ASKED_BY_FIRST);
 
         int flags = node.flags;
         if ((flags & CLOSED) != 0) {
           return false;
         }
-        edge = node.cursor;
         changed = done.version != edge.version;
         if ((flags & LOOKING_AHEAD) != 0) {
           node.flags = flags & ~LOOKING_AHEAD;
@@ -107,10 +117,13 @@ final class Checking {
       engine.epoch--;
       while (node != root) {
         ComputedNode<?> unchecked = (ComputedNode<?>) node;
-        node = unchecked.caller;
+        node =
+            (unchecked.flags & ASKED_BY_FIRST) != 0
+                ? unchecked.firstObserver.observer
+                : unchecked.caller;
         unchecked.caller = null;
         unchecked.cursor = null;
-        unchecked.flags = (unchecked.flags & ~(BUSY | LOOKING_AHEAD)) | STALE;
+        unchecked.flags = (unchecked.flags & ~(BUSY | ASKED_BY_FIRST | LOOKING_AHEAD)) | STALE;
         unchecked.stamp = ComputedNode.NEVER;
       }
       root.flags &= ~LOOKING_AHEAD;

@@ -1,13 +1,16 @@
 package dev.sinew.internal.graph;
 
+import static dev.sinew.internal.graph.Flags.ASKED_BY_FIRST;
 import static dev.sinew.internal.graph.Flags.BUSY;
 import static dev.sinew.internal.graph.Flags.DIRTY;
 import static dev.sinew.internal.graph.Flags.LOOKING_AHEAD;
+import static java.util.Objects.requireNonNull;
 
 import dev.sinew.CycleException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** What happens when a computed is read while it is busy. */
 final class Cycles {
@@ -19,7 +22,7 @@ final class Cycles {
   static CycleException found(ComputedNode<?> target) {
     Observer reader = target.engine.running;
     List<Observer> path = new ArrayList<>();
-    for (Observer node = reader; node != null && node != target; node = node.caller) {
+    for (Observer node = reader; node != null && node != target; node = callerOf(node)) {
       path.add(node);
     }
     path.add(target);
@@ -33,6 +36,16 @@ final class Cycles {
         "Computeds read each other in a cycle: "
             + names(path)
             + ". Make one of them a state, or let it stop reading the next.");
+  }
+
+  /** Also sets the caller's cursor, if the check has left that out. */
+  private static @Nullable Observer callerOf(Observer node) {
+    if (node instanceof ComputedNode && (node.flags & ASKED_BY_FIRST) != 0) {
+      Edge edge = requireNonNull(node.firstObserver);
+      edge.observer.cursor = edge;
+      return edge.observer;
+    }
+    return node.caller;
   }
 
   /**

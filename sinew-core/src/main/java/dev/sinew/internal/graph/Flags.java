@@ -32,6 +32,13 @@ public final class Flags {
   /** An effect that has already gone to the back of the queue for a stale computed owner. */
   public static final int WAITED = 1 << 9;
 
+  /**
+   * A busy computed that the check came to by its first observer's edge. That edge is the way back,
+   * so {@link Observer#caller} and the caller's cursor are not set. No node is both a computed and
+   * an effect, so the two flags can share a bit.
+   */
+  public static final int ASKED_BY_FIRST = WAITED;
+
   /** A running observer that may have two edges to one source, or has borrowed a read bit. */
   public static final int REWIRED = 1 << 10;
 

@@ -1,5 +1,6 @@
 package dev.sinew.internal.graph;
 
+import static dev.sinew.internal.graph.Flags.ASKED_BY_FIRST;
 import static dev.sinew.internal.graph.Flags.BUSY;
 import static dev.sinew.internal.graph.Flags.CACHED;
 import static dev.sinew.internal.graph.Flags.GATE;
@@ -132,6 +133,12 @@ public final class Linking {
           }
           caches.changed[caches.changedCount++] = source;
           source.flags &= ~CACHED;
+        }
+        if ((source.flags & ASKED_BY_FIRST) != 0 && source.firstObserver == edge) {
+          // A check is under way, and would have gone back by this edge.
+          source.flags &= ~ASKED_BY_FIRST;
+          ((Observer) source).caller = edge.observer;
+          edge.observer.cursor = edge;
         }
         Edge next = edge.nextObserver;
         (next != null ? next : source.firstObserver).previousObserver = previous;

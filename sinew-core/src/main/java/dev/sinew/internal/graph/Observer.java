@@ -17,7 +17,10 @@ public abstract class Observer extends Owner {
    */
   public @Nullable Edge cursor;
 
-  /** While busy, the observer that is waiting for this one. Checking uses these as its stack. */
+  /**
+   * While busy, the observer that is waiting for this one, unless {@link Flags#ASKED_BY_FIRST} says
+   * who that is. Checking uses these as its stack.
+   */
   @Nullable Observer caller;
 
   Observer(Engine engine, Traits traits, @Nullable Owner parent) {

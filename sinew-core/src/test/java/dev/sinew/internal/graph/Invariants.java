@@ -148,6 +148,7 @@ public final class Invariants {
     if (node instanceof ComputedNode<?> computed) {
       require(2, node, edges.isEmpty() == ((node.flags & UNOBSERVED) != 0));
       require(7, node, computed.resume == null);
+      require(7, node, (node.flags & Flags.ASKED_BY_FIRST) == 0);
     }
   }
 
