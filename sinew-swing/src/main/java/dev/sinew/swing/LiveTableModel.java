@@ -16,7 +16,7 @@ import javax.swing.event.TableModelEvent;
 import javax.swing.table.AbstractTableModel;
 import org.jspecify.annotations.Nullable;
 
-/** A live list as the model of a table. It gives each cell as it was at the last event. */
+/** A live list as the model of a table. It returns each cell as it was at the last event. */
 @SuppressWarnings("serial") // What it follows cannot be stored.
 final class LiveTableModel<T> extends AbstractTableModel implements Rows.Events<T> {
   /** A sorter takes O(n) for each event, so for more changes than this it sorts afresh. */

@@ -55,6 +55,8 @@ public final class TodoFx {
           Stage window = new Stage();
           window.setTitle("Todos");
           window.setScene(new Scene(new StackPane(component(new TodoFx(data)::setUp))));
+          window.setMinWidth(640);
+          window.setMinHeight(360);
           window.show();
         });
   }

@@ -35,7 +35,7 @@ public final class Flush extends Padding {
   /** The scheduler queue whose job this thread is running. */
   public @Nullable EffectQueue open;
 
-  /** Lanes whose executor refused them, or null for none. */
+  /** Scheduler queues whose executor refused them, or null for none. */
   private @Nullable List<EffectQueue> refused;
 
   /** Counts flushes, so that an effect knows whether its count of runs is from this one. */
