@@ -154,7 +154,9 @@ public final class Comparison {
         }
         for (String library : contenders.keySet()) {
           if (workloadsOf(library).contains(workload)) {
-            results.add(workload, library, ofTurns.of(workload, library));
+            // Turn by turn, or the two medians could come from different paces of the machine.
+            double ratio = ofTurns.ratio(workload, library);
+            results.add(workload, library, ofTurns.of(workload, "Sinew") / ratio);
           }
         }
       }

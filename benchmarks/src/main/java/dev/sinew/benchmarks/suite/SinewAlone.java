@@ -7,6 +7,9 @@ import java.io.IOException;
 final class SinewAlone {
   private static final int TURNS = 3;
 
+  /** Many, since the pace of each core changes by itself. */
+  private static final int THREAD_TURNS = 11;
+
   private SinewAlone() {}
 
   static void measure(Contender sinew, Results results) throws IOException {
@@ -34,9 +37,9 @@ final class SinewAlone {
   private static void compareThreads(Contender sinew, Results results, Contention kind, int threads)
       throws IOException {
     sinew.measure("threads", kind, threads, 500);
-    for (int turn = 0; turn < TURNS; turn++) {
-      double one = sinew.measure("threads", kind, 1, 400);
-      double[] many = sinew.ask(60, "threads", kind, threads, 400);
+    for (int turn = 0; turn < THREAD_TURNS; turn++) {
+      double one = sinew.measure("threads", kind, 1, 150);
+      double[] many = sinew.ask(60, "threads", kind, threads, 150);
       results.add(kind.name(), "Sinew", many[0] / one);
       results.add("share in " + kind, "Sinew", many[1]);
     }
