@@ -3,6 +3,7 @@ package dev.sinew.benchmarks;
 import dev.sinew.Scope;
 import dev.sinew.Signals;
 import dev.sinew.benchmarks.suite.Heap;
+import dev.sinew.benchmarks.suite.Median;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,8 +25,8 @@ public final class ListScaling {
   private ListScaling() {}
 
   public static void main(String[] args) {
-    List<Turn> small = measure(SMALL, TURN_NANOS / 5);
-    List<Turn> large = measure(LARGE, TURN_NANOS);
+    List<Turn> large = measure(LARGE, TURN_NANOS); // First, since its long turns warm the JIT up.
+    List<Turn> small = measure(SMALL, TURN_NANOS / 3);
     System.out.printf(
         "JDK %s%n%n| Measure | 1,000 rows | 100,000 rows |%n|---|--:|--:|%n", Runtime.version());
     print("Remove a row, and insert another, us", small, large, Turn::edit);
@@ -83,10 +84,6 @@ public final class ListScaling {
   private static void print(
       String measure, List<Turn> small, List<Turn> large, ToDoubleFunction<Turn> figure) {
     System.out.printf(
-        "| %s | %,.2f | %,.2f |%n", measure, median(small, figure), median(large, figure));
-  }
-
-  private static double median(List<Turn> turns, ToDoubleFunction<Turn> figure) {
-    return turns.stream().mapToDouble(figure).sorted().toArray()[turns.size() / 2];
+        "| %s | %,.2f | %,.2f |%n", measure, Median.of(small, figure), Median.of(large, figure));
   }
 }

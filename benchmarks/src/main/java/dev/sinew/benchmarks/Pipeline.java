@@ -41,10 +41,13 @@ final class Pipeline {
     return rows.stream().filter(Pipeline::isKept).sorted(ORDER).map(Pipeline::label).toList();
   }
 
-  /**
-   * Removes a random row, and then inserts a new one at a random place. Returns how many changes
-   * were told so far.
-   */
+  /** Gives a random row a random score. Returns the number of changes that were told so far. */
+  long editProperty() {
+    rows.get(random.nextInt(rows.size())).setScore(nextScore());
+    return changes;
+  }
+
+  /** Removes a random row, and then inserts a new one at a random place. */
   long removeAndInsert() {
     rows.remove(random.nextInt(rows.size()));
     rows.add(random.nextInt(rows.size()), newRow());

@@ -1,5 +1,6 @@
 package dev.sinew.benchmarks;
 
+import dev.sinew.benchmarks.suite.Median;
 import dev.sinew.json.StoreFile;
 import dev.sinew.json.StoreJson;
 import dev.sinew.store.Store;
@@ -54,7 +55,7 @@ public final class SavingWaits {
     }
     System.out.printf(
         "JDK %s, a file of %.1f MB, saved %.0f times in a round%n%n| A setter's wait, ms | No `keep` | With `keep` |%n|---|--:|--:|%n",
-        Runtime.version(), Files.size(file) / 1e6, median(kept, Round::saves));
+        Runtime.version(), Files.size(file) / 1e6, Median.of(kept, Round::saves));
     print("99th percentile", alone, kept, Round::p99);
     print("Longest", alone, kept, Round::longest);
 
@@ -107,10 +108,6 @@ public final class SavingWaits {
   private static void print(
       String name, List<Round> alone, List<Round> kept, ToDoubleFunction<Round> measure) {
     System.out.printf(
-        "| %s | %.2f | %.2f |%n", name, median(alone, measure), median(kept, measure));
-  }
-
-  private static double median(List<Round> rounds, ToDoubleFunction<Round> measure) {
-    return rounds.stream().mapToDouble(measure).sorted().toArray()[rounds.size() / 2];
+        "| %s | %.2f | %.2f |%n", name, Median.of(alone, measure), Median.of(kept, measure));
   }
 }

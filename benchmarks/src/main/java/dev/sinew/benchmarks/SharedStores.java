@@ -1,6 +1,7 @@
 package dev.sinew.benchmarks;
 
 import dev.sinew.Signals;
+import dev.sinew.benchmarks.suite.Median;
 import dev.sinew.jdbc.SharedStore;
 import dev.sinew.jdbc.StoreJdbc;
 import dev.sinew.store.Store;
@@ -136,20 +137,15 @@ public final class SharedStores {
     System.out.printf(
         "| %s | %,.0f | %,.0f | %.2f |%n",
         measure,
-        median(turns.stream().map(turn -> turn[0])),
-        median(turns.stream().map(turn -> turn[1])),
-        median(turns.stream().map(turn -> turn[0] / turn[1])));
+        Median.of(turns, turn -> turn[0]),
+        Median.of(turns, turn -> turn[1]),
+        Median.of(turns, turn -> turn[0] / turn[1]));
   }
 
   /** The first turn is not counted. */
   private static <R> List<R> turnsOf(Supplier<R> turn) {
     var unused = turn.get();
     return Stream.generate(turn).limit(TURNS).toList();
-  }
-
-  private static double median(Stream<Double> values) {
-    List<Double> sorted = values.sorted().toList();
-    return sorted.get(sorted.size() / 2);
   }
 
   private static double rate(int threads, Runnable write) {
@@ -219,7 +215,7 @@ public final class SharedStores {
       throw new IllegalStateException("Increments were lost.");
     }
     System.out.printf(
-        "| Commits a second of three JVMs on one counter | %,.0f | | |%n", median(rates.stream()));
+        "| Commits a second of three JVMs on one counter | %,.0f | | |%n", Median.of(rates));
 
     Queue<Double> delays = new ConcurrentLinkedQueue<>();
     Signals.watch(counter::sentAt, (sent, old) -> delays.add((microsNow() - sent) / 1e3));
@@ -227,7 +223,7 @@ public final class SharedStores {
     stop(jvms.get(0));
     System.out.printf(
         "| From the start of a write until another JVM sees it, ms | %.1f | | |%n",
-        median(delays.stream()));
+        Median.of(delays));
   }
 
   private Process start() throws IOException {

@@ -13,6 +13,7 @@ class PipelineTest {
     long changes = 0;
 
     for (int i = 0; i < 300; i++) {
+      pipeline.editProperty();
       changes = pipeline.removeAndInsert();
     }
 

@@ -97,9 +97,9 @@ final class Report {
     row(
         name,
         Stream.of(
-            figure(Results.median(rounds)),
+            figure(Median.of(rounds)),
             spread,
-            figure(Results.median(results.ratios(workloads, Comparison.LIMIT, "alien-signals")))));
+            figure(Median.of(results.ratios(workloads, Comparison.LIMIT, "alien-signals")))));
   }
 
   private void times(List<String> workloads, List<String> libraries) {

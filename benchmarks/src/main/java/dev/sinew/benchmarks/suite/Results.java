@@ -30,16 +30,9 @@ final class Results {
     return samples.getOrDefault(new Key(measure, library), List.of());
   }
 
-  /** NaN if there is none. */
-  static double median(List<Double> figures) {
-    List<Double> sorted = figures.stream().sorted().toList();
-    int size = sorted.size();
-    return size == 0 ? Double.NaN : (sorted.get((size - 1) / 2) + sorted.get(size / 2)) / 2;
-  }
-
   /** The median of the samples, of which each process gives one. */
   double of(String measure, String library) {
-    return median(samples(measure, library));
+    return Median.of(samples(measure, library));
   }
 
   /** Sinew's figure over the peer's. */
@@ -48,7 +41,7 @@ final class Results {
   }
 
   double meanRatio(List<String> measures, String peer) {
-    return median(ratios(measures, "Sinew", peer));
+    return Median.of(ratios(measures, "Sinew", peer));
   }
 
   /**
